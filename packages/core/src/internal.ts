@@ -1,0 +1,37 @@
+// Plumbing shared by the hra packages. Not for users: it may change in any release.
+export {
+  checkChoice,
+  checkFinite,
+  checkFlag,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  checkVector,
+  invalid,
+  isArrayLike,
+  show,
+} from "./checks.ts";
+export { bitLength, type Dyadic, ratioToWide, toDyadic } from "./dyadic.ts";
+export { orderedSumError, scaledProductError } from "./error-free.ts";
+export {
+  EPSILON,
+  exponentOf,
+  isNormal,
+  powerOfTwo,
+  SMALLEST_NORMAL,
+  timesPowerOfTwo,
+  UNIT_ROUNDOFF,
+} from "./floating-point.ts";
+export { gatherColumns, gatherRows, MAX_ENTRIES, sliceColumns } from "./matrix.ts";
+export {
+  ascendingOrder,
+  descendingOrder,
+  gather,
+  identityOrder,
+  inverseOrder,
+  permutationSign,
+  swap,
+} from "./permutation.ts";
+export { reportProgress } from "./progress.ts";
+export { toDeterminant, toSpectrum } from "./results.ts";
+export { maxAbs, norm2, scaleByPowerOfTwo } from "./vectors.ts";

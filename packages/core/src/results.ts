@@ -1,0 +1,44 @@
+import { isNormal } from "./floating-point.ts";
+import { type Wide, wideLog, wideToNumber } from "./wide.ts";
+
+/** How far a result can be trusted. */
+export interface Accuracy {
+  /**
+   * `"relative"`: each value is measured against itself, so the tiniest has as many right digits as the largest.
+   * `"normwise"`: each is measured against the largest, so a value below `estimate` times that may have none.
+   */
+  readonly measure: "relative" | "normwise";
+  /** The true error, in that measure, stays below this. At 1 or more (Infinity too) no digit is promised. */
+  readonly estimate: number;
+}
+
+/** Eigenvalues or singular values. */
+export interface Spectrum {
+  /** The values. One outside the normal double range is rounded to a subnormal number, 0 or ±Infinity. */
+  readonly values: Float64Array;
+  /** Only where a value lies outside the normal double range: the natural logarithms of all the absolute values. */
+  readonly logValues?: Float64Array;
+}
+
+/** A determinant, in a form that survives overflow and underflow. */
+export interface Determinant {
+  /** The determinant; outside the normal double range it is rounded to a subnormal number, 0 or ±Infinity. */
+  readonly value: number;
+  /** −1, 0 or 1. */
+  readonly sign: number;
+  /** The natural logarithm of the absolute value; −Infinity for a singular matrix. */
+  readonly log: number;
+}
+
+/** Rounds wide values to doubles, and adds their logarithms if that loses digits of any. */
+export function toSpectrum(wides: readonly Wide[]): Spectrum {
+  const values = Float64Array.from(wides, wideToNumber);
+  const fits = wides.every(({ mantissa }, i) => mantissa === 0 || isNormal(values[i]));
+  return fits ? { values } : { values, logValues: Float64Array.from(wides, wideLog) };
+}
+
+/** The determinant with this wide value. */
+export function toDeterminant(value: Wide): Determinant {
+  if (value.mantissa === 0) return { value: 0, sign: 0, log: -Infinity };
+  return { value: wideToNumber(value), sign: Math.sign(value.mantissa), log: wideLog(value) };
+}
