@@ -1,0 +1,4 @@
+export * from "./big.ts";
+export * from "./errors.ts";
+export * from "./random.ts";
+export * from "./vectors.ts";
