@@ -1,0 +1,28 @@
+import type { CallName, Route, Routes } from "../route.ts";
+import { bidiagonalRoutes } from "./bidiagonal.ts";
+import { bidiagonalVectorRoutes } from "./bidiagonal-vectors.ts";
+import { cauchyRoutes } from "./cauchy.ts";
+import { conditionRoutes } from "./condition.ts";
+import { denseRoutes } from "./dense.ts";
+import { reductionRoutes } from "./reductions.ts";
+import { rrdRoutes } from "./rrd.ts";
+import { tnRoutes } from "./tn.ts";
+import { tridiagonalRoutes } from "./tridiagonal.ts";
+
+/** From the most specialised to the route of last resort: the order in which `auto` asks. */
+const AREAS: readonly Routes[] = [
+  bidiagonalRoutes,
+  bidiagonalVectorRoutes,
+  tridiagonalRoutes,
+  conditionRoutes,
+  tnRoutes,
+  cauchyRoutes,
+  rrdRoutes,
+  denseRoutes,
+  reductionRoutes,
+];
+
+/** Every route for a call, in order of preference. */
+export function routesFor<Call extends CallName>(call: Call): Route<Call>[] {
+  return AREAS.flatMap((area): readonly Route<Call>[] => area[call] ?? []);
+}
