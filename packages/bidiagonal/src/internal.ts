@@ -1,0 +1,2 @@
+export * from "./values/internal.ts";
+export * from "./vectors/internal.ts";

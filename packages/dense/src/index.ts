@@ -1,0 +1,1 @@
+export * from "./reductions/index.ts";
