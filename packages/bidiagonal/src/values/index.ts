@@ -1,1 +1,1 @@
-export {};
+export { type SingularValueOptions, type SingularValues, singularValues } from "./singular-values.ts";

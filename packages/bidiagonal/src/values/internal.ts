@@ -1,1 +1,1 @@
-export {};
+export { qdEigenvalues, wideSingularValues } from "./spectrum.ts";
