@@ -5,6 +5,7 @@ export type SvdMethod =
   | "dqds"
   | "aggressive-deflation"
   | "oqds"
+  | "twisted"
   | "bisection"
   | "jacobi"
   | "two-sided-jacobi"

@@ -1,1 +1,1 @@
-export {};
+export { wideBidiagonalSvd } from "./bidiagonal-svd.ts";

@@ -1,1 +1,1 @@
-export {};
+export { RotatedBlock } from "../rotation-sequence.ts";
