@@ -1,1 +1,2 @@
-export {};
+export { type MatrixVectorKernels, matrixVectorKernels } from "../matrix-vector.ts";
+export { type TwoSidedKernels, twoSidedKernels } from "../two-sided.ts";

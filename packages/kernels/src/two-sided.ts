@@ -1,0 +1,41 @@
+import type { KernelFamily } from "./family.ts";
+import { wasm } from "./generated/two-sided.ts";
+
+/** The plane rotations of the two-sided methods. */
+export interface TwoSidedKernels {
+  /**
+   * (x, y) ← (c·x + s·y, c·y − s·x) for c ≥ 0, where the entries of y are `yStride` apart; 8n flops. Each entry gets a
+   * correction added to it, so that the rounding of c does not stretch the vectors: Araki (2021), (121) to (131).
+   */
+  rotateCorrected(n: number, x: number, y: number, yStride: number, c: number, s: number): void;
+  /**
+   * A rotation of (w, a), given w after it and a before it: finds w before and a after. n must be even and c a normal
+   * number; 6n flops. Barlow (2002), (5.39) and (5.41).
+   */
+  rotateBack(n: number, w: number, a: number, c: number, s: number): void;
+}
+
+/** The kernels of two-sided Jacobi and of Barlow's reduction. */
+export const twoSidedKernels: KernelFamily<TwoSidedKernels> = {
+  wasm,
+  plain: (heap) => ({
+    rotateCorrected(n, x, y, yStride, c, s) {
+      const turned = Math.abs(s) > c;
+      const sign = Math.sign(s);
+      const sine = turned ? -sign * c : s;
+      const halfTangent = sine / (1 + Math.max(c, Math.abs(s)));
+      for (let i = 0; i < n; i++, x++, y += yStride) {
+        const first = turned ? sign * heap[y] : heap[x];
+        const second = turned ? -sign * heap[x] : heap[y];
+        heap[x] = first + sine * (second - halfTangent * first);
+        heap[y] = second - sine * (first + halfTangent * second);
+      }
+    },
+    rotateBack(n, w, a, c, s) {
+      for (let i = 0; i < n; i++) {
+        heap[w + i] = (heap[w + i] - s * heap[a + i]) / c;
+        heap[a + i] = c * heap[a + i] - s * heap[w + i];
+      }
+    },
+  }),
+};
