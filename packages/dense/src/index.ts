@@ -1,1 +1,8 @@
+/**
+ * The dense SVD, accurate on badly scaled matrices, and the factorizations and linear solvers that go with it.
+ *
+ * @module @hra/dense
+ */
 export * from "./reductions/index.ts";
+export type { DenseSvd, DenseSvdOptions } from "./svd/frame.ts";
+export { jacobiSvd } from "./svd/jacobi.ts";

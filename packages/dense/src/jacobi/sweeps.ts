@@ -1,0 +1,115 @@
+import { HraError, type Wide, wide } from "@hra/core";
+import { reportProgress } from "@hra/core/internal";
+import { reflectorKernels, type Workspace } from "@hra/kernels";
+import { type Block, type Heap, placeOf } from "../blocks/block.ts";
+import { type Activity, type JacobiState, Rotator, type Span } from "./rotator.ts";
+
+const MAX_SWEEPS = 60;
+/** The sweeps that a matrix without grading takes, for the progress report. */
+const USUAL_SWEEPS = 10;
+/** The doubles in one span of columns: two spans fit the second-level cache. */
+const SPAN_LENGTH = 24_576;
+/** A column that has shrunk by 2^this is rounding error in the span of the others, and would shrink for ever. */
+const VANISHED = 600;
+
+/** The doubles that {@link JacobiSweeps} reserves. */
+export function jacobiRoom(ncols: number): number {
+  return 5 * (ncols + 8);
+}
+
+/**
+ * The course of one-sided Jacobi on the columns of X, which has at least as many rows. A sweep is `begin`, then
+ * `Rotator.rotateSpans` once for each pair of spans that tile the columns (each span with itself too), in any order and
+ * on any thread, then `hasConverged`.
+ */
+export class JacobiSweeps {
+  readonly state: JacobiState;
+  readonly rotator: Rotator;
+  private readonly workspace: Heap;
+  private readonly columns: number[] = [];
+  private readonly floors: number[] = [];
+  private sweep = 0;
+
+  /** Column j stands for 2^exponents[j] times itself. V, if given, receives the rotations. */
+  constructor(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>) {
+    const n = X.ncols;
+    const at = workspace.allocate(5 * n);
+    this.workspace = workspace;
+    this.state = { X, V, exponents: at, deficits: at + n, squares: at + 2 * n, stamps: at + 3 * n, order: at + 4 * n };
+    this.rotator = new Rotator(workspace, this.state);
+    if (exponents) workspace.heap.set(exponents, at);
+    for (let j = 0; j < n; j++) {
+      this.rotator.settle(j);
+      this.columns.push(j);
+      this.floors.push(workspace.heap[at + j] - VANISHED);
+    }
+  }
+
+  /** Sorts the columns by length, and returns the number of the sweep that begins. */
+  begin(): number {
+    if (this.sweep === MAX_SWEEPS) {
+      throw new HraError("NO_CONVERGENCE", `one-sided Jacobi has not converged in ${MAX_SWEEPS} sweeps`);
+    }
+    reportProgress("Jacobi sweeps", this.sweep / Math.max(USUAL_SWEEPS, this.sweep + 1));
+    this.columns.sort((i, j) => this.rotator.compare(j, i));
+    this.workspace.heap.set(this.columns, this.state.order);
+    return ++this.sweep;
+  }
+
+  /** Ends a sweep, given the largest activity of its spans. */
+  hasConverged({ cosine, tangent }: Activity): boolean {
+    const { heap } = this.workspace;
+    const { X, exponents, stamps } = this.state;
+    for (let j = 0; j < X.ncols; j++) {
+      if (heap[exponents + j] < this.floors[j]) heap.fill(0, placeOf(X, 0, j), placeOf(X, X.nrows, j));
+      if (heap[stamps + j] === this.sweep) this.rotator.settle(j);
+    }
+    // A rotation disturbs the pairs before it by about the product of these two. Cosines that stay just above the
+    // tolerance are rounding errors, which further sweeps would only stir.
+    const { tolerance } = this.rotator;
+    return X.ncols * cosine * Math.max(cosine, tangent) <= tolerance || cosine <= 4 * tolerance;
+  }
+
+  /** Scales the columns of X to length 1, except those that are 0, and returns the lengths that they stood for. */
+  finish(): Wide[] {
+    const { heap } = this.workspace;
+    const { divide } = this.workspace.load(reflectorKernels);
+    const { X, exponents, squares } = this.state;
+    return this.floors.map((_, j) => {
+      const length = Math.sqrt(heap[squares + j]);
+      if (length > 0) divide(X.nrows, length, placeOf(X, 0, j));
+      return wide(length, heap[exponents + j]);
+    });
+  }
+}
+
+/**
+ * One-sided Jacobi on one thread: rotates the columns of X until they are orthogonal, and returns their lengths, the
+ * singular values, in the order of the columns. X becomes the left singular vectors, with a column of zeros for each
+ * value 0. V, if given, is multiplied by the right ones.
+ *
+ * Column j stands for 2^exponents[j] times itself. The relative error is a few ε times the condition number of X with
+ * its columns scaled to length 1 (Demmel and Veselić 1992); 3mn² flops a sweep, and 2n³ more for V.
+ */
+export function orthogonalizeColumns(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>): Wide[] {
+  const width = Math.max(8, Math.floor(SPAN_LENGTH / (X.nrows + (V?.nrows ?? 0) + 1)));
+  const spans: Span[] = [];
+  for (let start = 0; start < X.ncols; start += width) spans.push([start, Math.min(X.ncols, start + width)]);
+  return workspace.scoped(() => {
+    const sweeps = new JacobiSweeps(workspace, X, V, exponents);
+    const largest = { cosine: 0, tangent: 0 };
+    do {
+      const sweep = sweeps.begin();
+      largest.cosine = 0;
+      largest.tangent = 0;
+      for (let p = 0; p < spans.length; p++) {
+        for (let q = p; q < spans.length; q++) {
+          const { cosine, tangent } = sweeps.rotator.rotateSpans(spans[p], spans[q], sweep);
+          largest.cosine = Math.max(largest.cosine, cosine);
+          largest.tangent = Math.max(largest.tangent, tangent);
+        }
+      }
+    } while (!sweeps.hasConverged(largest));
+    return sweeps.finish();
+  });
+}

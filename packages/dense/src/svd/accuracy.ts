@@ -1,0 +1,62 @@
+import { type Accuracy, type Wide, wide, wideDivide, wideToNumber } from "@hra/core";
+import { UNIT_ROUNDOFF } from "@hra/core/internal";
+import type { Conditioning } from "./conditioning.ts";
+
+/** How far each entry is from that of the matrix meant: `relativeError` times its size, plus `absoluteError`. */
+export interface EntryError {
+  readonly relativeError: number;
+  readonly absoluteError: number;
+}
+
+/** For entries that are the matrix meant. */
+export const EXACT: EntryError = { relativeError: 0, absoluteError: 0 };
+
+/** What the error of computed singular values depends on. */
+export interface Evidence {
+  /** The longer side of the matrix. */
+  readonly nrows: number;
+  /** The values, descending; at least one. */
+  readonly values: readonly Wide[];
+  /** The work was done on the matrix over 2^exponent. */
+  readonly exponent: number;
+  readonly entryError: EntryError;
+  /** Only for a method whose backward error is small in each row and each column. */
+  readonly conditioning?: Conditioning;
+  /** An error of the method beyond that of one stable reduction, relative to each value. */
+  readonly extraError?: number;
+}
+
+/** Past this, a relative bound says less than the normwise one. */
+const LOOSEST_RELATIVE = 1e-3;
+
+/**
+ * The backward error of an orthogonal reduction of an m×n matrix, against the length of a row or column. Rounding
+ * errors mostly add up like a random walk; the term in m is for long sums of equal terms, whose errors share a sign.
+ */
+export function backwardError(m: number, n: number): number {
+  return (6 + 3 * Math.sqrt(n) + m / 4) * UNIT_ROUNDOFF;
+}
+
+/** The relative bound where that promises some digits of every value, else the normwise one. */
+export function spectrumAccuracy(evidence: Evidence): Accuracy {
+  const { nrows: m, values, exponent, entryError, conditioning, extraError = 0 } = evidence;
+  const n = values.length;
+  const [largest, smallest] = [values[0], values[n - 1]];
+  if (largest.mantissa === 0) return { measure: "relative", estimate: entryError.absoluteError === 0 ? 0 : Infinity };
+
+  const over = (size: Wide, value: Wide): number => wideToNumber(wideDivide(size, value));
+  const entrySlack = (value: Wide): number => Math.sqrt(m * n) * over(wide(entryError.absoluteError), value);
+  const perturbation = backwardError(m, n) + Math.sqrt(n) * entryError.relativeError;
+  if (smallest.mantissa !== 0) {
+    let condition = over(largest, smallest);
+    if (conditioning) {
+      const { byColumns, byRows, otherRows } = conditioning;
+      condition = Math.min(condition, byColumns, byRows * (1 + over(wide(otherRows, exponent), smallest)));
+    }
+    const underflow = over(wide(m * n, exponent - 1074), smallest);
+    const estimate = perturbation * (1 + condition) + extraError + underflow + entrySlack(smallest);
+    if (estimate <= LOOSEST_RELATIVE) return { measure: "relative", estimate: estimate / (1 - estimate) };
+  }
+  const estimate = 2 * perturbation + entrySlack(largest);
+  return { measure: "normwise", estimate: estimate < 1 ? estimate / (1 - estimate) : Infinity };
+}

@@ -1,0 +1,71 @@
+import type { Matrix } from "@hra/core";
+import { norm2, timesPowerOfTwo } from "@hra/core/internal";
+import { reflectorKernels, type Workspace } from "@hra/kernels";
+import { allocateBlock, type Block, normAt, placeOf } from "../blocks/block.ts";
+import { factorQr, type PivotedQr } from "../factor/pivoted-qr.ts";
+import { estimateInverseNorm } from "../factor/triangular.ts";
+
+/**
+ * How far an error that is small in each row, or in each column, can move the singular values of a tall matrix A,
+ * each against itself. Such an error is a factor near the identity (Demmel and Veselić 1992, Theorem 2.14).
+ */
+export interface Conditioning {
+  /** ‖B⁺‖₂, where B is A with its columns scaled to length 1. */
+  readonly byColumns: number;
+  /** ‖B⁻¹‖₂, where B is the n pivot rows of A, scaled to length 1. Infinity where it could not be much better. */
+  readonly byRows: number;
+  /** The Frobenius norm of the other rows, on the scale of the factored block. */
+  readonly otherRows: number;
+}
+
+/** The rows are worth a second factorization only if they might lower the bound by this factor. */
+const WORTHWHILE = 16;
+
+/**
+ * The conditioning of `matrix`, or of its transpose if it is wide, given the QR factorization of that over 2^exponent.
+ * It borrows a square block, and room for its factorization.
+ */
+export function measureConditioning(
+  workspace: Workspace,
+  matrix: Matrix,
+  qr: PivotedQr,
+  exponent: number,
+): Conditioning {
+  const { nrows: m, ncols: n } = qr.vectors;
+  const byColumns = workspace.scoped(() => estimateInverseNorm(workspace, unitColumns(workspace, qr.vectors)));
+  const unknown = { byColumns, byRows: Infinity, otherRows: 0 };
+  if (byColumns < WORTHWHILE * Math.sqrt(n)) return unknown;
+
+  const [down, across] = matrix.nrows < matrix.ncols ? [matrix.nrows, 1] : [1, matrix.nrows];
+  const row = new Float64Array(n);
+  const factors = [timesPowerOfTwo(1, -(exponent >> 1)), timesPowerOfTwo(1, (exponent >> 1) - exponent)];
+  const readRow = (i: number): Float64Array => {
+    for (let j = 0; j < n; j++) row[j] = matrix.data[i * down + j * across] * factors[0] * factors[1];
+    return row;
+  };
+  const lengths = Float64Array.from(qr.rowOrder, (i) => norm2(readRow(i)));
+  const pivotLengths = lengths.slice(0, n).sort();
+  if (pivotLengths[0] === 0 || pivotLengths[n - 1] < WORTHWHILE * pivotLengths[0]) return unknown;
+
+  return workspace.scoped(() => {
+    const Bt = allocateBlock(workspace, n, n);
+    for (let k = 0; k < n; k++) {
+      workspace.heap.set(readRow(qr.rowOrder[k]), placeOf(Bt, 0, k));
+      workspace.load(reflectorKernels).divide(n, lengths[k], placeOf(Bt, 0, k));
+    }
+    factorQr(workspace, Bt, false);
+    return { byColumns, byRows: estimateInverseNorm(workspace, Bt), otherRows: norm2(lengths, n, m) };
+  });
+}
+
+/** A copy of the upper triangle, with each column that is not 0 scaled to length 1. */
+export function unitColumns(workspace: Workspace, R: Block): Block {
+  const { divide } = workspace.load(reflectorKernels);
+  const scaled = allocateBlock(workspace, R.ncols, R.ncols);
+  for (let j = 0; j < R.ncols; j++) {
+    const column = placeOf(scaled, 0, j);
+    workspace.heap.copyWithin(column, placeOf(R, 0, j), placeOf(R, j + 1, j));
+    divide(j + 1, normAt(workspace, j + 1, column) || 1, column);
+  }
+  return scaled;
+}
