@@ -1,1 +1,1 @@
-export {};
+export { type CauchySteps, cauchyKernels } from "../cauchy.ts";

@@ -1,0 +1,60 @@
+import { HraError } from "@hra/core";
+import { checkChoice, checkLimit, gather, inverseOrder } from "@hra/core/internal";
+import { withWorkspace } from "@hra/kernels";
+import { gsCauchy, gsDirectCauchy, quasiCauchy } from "./eliminations.ts";
+import { monotoneOrders, type Ordering, pivot } from "./orderings.ts";
+import { type Parts, System } from "./system.ts";
+
+/** The O(n²) solvers: Algorithms 3.3, 2.5 and 2.3 of Boros, Kailath and Olshevsky (2002). */
+export type FastMethod = "quasi-cauchy" | "gs-direct-cauchy" | "gs-cauchy";
+
+/** Which fast solver runs, and how. */
+export interface FastOptions {
+  /** `"quasi-cauchy"` by default, which needs O(n) memory; the other two store a triangular factor. */
+  readonly method?: FastMethod;
+  /** By default `"monotone"` where the nodes allow it, and otherwise `"rows"`. */
+  readonly ordering?: Ordering;
+}
+
+const SOLVERS: Record<FastMethod, (system: System) => void> = {
+  "quasi-cauchy": quasiCauchy,
+  "gs-direct-cauchy": gsDirectCauchy,
+  "gs-cauchy": gsCauchy,
+};
+
+const MAX_ORDER = 100_000;
+const MAX_STORED_ORDER = 10_000;
+/** No solver and ordering together keep more vectors than this. */
+const VECTORS = 8;
+
+/** Checks the options, and that their solver takes a system of order n. */
+export function checkFastOptions({ method = "quasi-cauchy", ordering }: FastOptions, n: number): void {
+  checkChoice("method", method, Object.keys(SOLVERS));
+  if (ordering !== undefined) checkChoice("ordering", ordering, ["rows", "columns", "gu", "monotone", "none"]);
+  checkLimit("the order", n, MAX_ORDER);
+  if (method !== "quasi-cauchy") checkLimit("the order", n, MAX_STORED_ORDER, 'method "quasi-cauchy" goes further');
+}
+
+/** Solves Σ a[j] / (x[i] − y[j]) = f[i] in plain doubles, so the result may have overflowed. */
+export function fastSolve(x: Parts, y: Parts, f: Parts, { method = "quasi-cauchy", ordering }: FastOptions): Parts {
+  const n = x[0].length;
+  const monotone = (ordering ?? "monotone") === "monotone" && y.length === 1 && monotoneOrders(x[0], y[0]);
+  if (monotone) {
+    const [rows, columns] = monotone;
+    const sorted = [gather(x[0], rows), gather(y[0], columns), gather(f[0], rows)];
+    const [a] = fastSolve([sorted[0]], [sorted[1]], [sorted[2]], { method, ordering: "none" });
+    return [gather(a, inverseOrder(columns))];
+  }
+  if (ordering === "monotone") {
+    throw new HraError(
+      "NOT_APPLICABLE",
+      'ordering "monotone" needs all the nodes on one side of all the poles, and these are not; use ordering "rows"',
+    );
+  }
+  return withWorkspace(VECTORS * n + (method === "quasi-cauchy" ? 0 : (n * (n + 1)) / 2), (workspace) => {
+    const system = new System(workspace, x, y, f);
+    if (ordering !== "none") pivot(system, ordering ?? "rows");
+    SOLVERS[method](system);
+    return system.solution();
+  });
+}

@@ -1,0 +1,77 @@
+import { HraError, type Wide, wide, wideAdd } from "@hra/core";
+import { ascendingOrder, checkOptions } from "@hra/core/internal";
+import { type Checked, checkMatrix } from "@hra/structured/internal";
+
+/** The scales of a Cauchy matrix, whose entry (i, j) is rowScale[i] · colScale[j] / (x[i] + y[j]). */
+export interface CauchyScales {
+  /** One factor for each row; all 1 by default. */
+  readonly rowScale?: ArrayLike<number>;
+  /** One factor for each column; all 1 by default. */
+  readonly colScale?: ArrayLike<number>;
+}
+
+/** A checked Cauchy matrix. Its scales are wide, as those of a transformed Vandermonde matrix need to be. */
+export interface CauchyForm {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly rowScale: readonly Wide[];
+  readonly colScale: readonly Wide[];
+}
+
+/** The entries of a vector as wide numbers. */
+export function toWides(values: ArrayLike<number>): Wide[] {
+  return Array.from(values, (value) => wide(value));
+}
+
+/** a + b, rounded once, whatever their sizes. */
+export function wideSum(a: number, b: number): Wide {
+  return Number.isFinite(a + b) ? wide(a + b) : wideAdd(wide(a), wide(b));
+}
+
+/** The form of a checked description. */
+export function formOf({ x, y, rowScale, colScale }: Checked<"cauchy">): CauchyForm {
+  return { x, y, rowScale: toWides(rowScale ?? x.map(() => 1)), colScale: toWides(colScale ?? y.map(() => 1)) };
+}
+
+/** Checks the arguments that give a Cauchy matrix; `scales` may also set the options named in `others`. */
+export function checkCauchy(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  scales: CauchyScales,
+  others: readonly string[] = [],
+): CauchyForm {
+  checkOptions(scales, ["rowScale", "colScale", ...others]);
+  const { rowScale, colScale } = scales;
+  return formOf(checkMatrix({ type: "cauchy", x, y, rowScale, colScale }) as Checked<"cauchy">);
+}
+
+/** The order of a square Cauchy matrix. */
+export function orderOf({ x, y }: CauchyForm): number {
+  if (x.length === y.length) return x.length;
+  throw new HraError("INVALID_INPUT", `x has ${x.length} nodes and y has ${y.length}; the matrix must be square`);
+}
+
+/** A clause that names two equal nodes, if there are any. */
+export function repeatedNodes(name: string, nodes: Float64Array): string | undefined {
+  const order = ascendingOrder(nodes);
+  const k = order.findIndex((index, rank) => rank > 0 && nodes[index] === nodes[order[rank - 1]]);
+  return k < 0 ? undefined : `${name}[${order[k - 1]}] equals ${name}[${order[k]}]`;
+}
+
+function zeroScale(name: string, scale: readonly Wide[]): string | undefined {
+  const k = scale.findIndex(({ mantissa }) => mantissa === 0);
+  return k < 0 ? undefined : `${name}[${k}] is 0`;
+}
+
+/** A clause that says why a square Cauchy matrix is singular, if it is. */
+export function singularity({ x, y, rowScale, colScale }: CauchyForm): string | undefined {
+  return (
+    repeatedNodes("x", x) ?? repeatedNodes("y", y) ?? zeroScale("rowScale", rowScale) ?? zeroScale("colScale", colScale)
+  );
+}
+
+/** Throws `SINGULAR` if there is a cause. */
+export function refuseSingular(cause: string | undefined): void {
+  if (cause === undefined) return;
+  throw new HraError("SINGULAR", `the matrix is singular, as ${cause}; svd gives its rank and its null space`);
+}

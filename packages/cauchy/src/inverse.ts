@@ -1,0 +1,78 @@
+import { type Accuracy, Matrix, type Wide, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
+import { checkLimit, isNormal, maxAbs, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import {
+  type CauchyForm,
+  type CauchyScales,
+  checkCauchy,
+  orderOf,
+  refuseSingular,
+  singularity,
+  wideSum,
+} from "./form.ts";
+import { gapProducts, gapSums, negated } from "./gaps.ts";
+import { outOfRange, type Scaled, shareOf, topExponent, toScaled, wideAbs } from "./scaled.ts";
+
+const MAX_INVERSE_ORDER = 10_000;
+
+/** An inverse. */
+export interface Inverse {
+  /** The inverse. */
+  readonly matrix: Matrix;
+  /** How far to trust it. */
+  readonly accuracy: Accuracy;
+}
+
+/** A solution by an explicit formula. No entry of `values` is further than `error` from the truth. */
+export interface Reference extends Scaled {
+  readonly error: number;
+}
+
+/** Π (own[i] + other[k]) / (scale[i] · Π (own[i] − own[k])), for each i. */
+function inverseScale(own: Float64Array, other: Float64Array, scale: readonly Wide[]): Wide[] {
+  const gaps = gapProducts(own, own, "others");
+  return gapProducts(own, negated(other), "all").map((sums, i) => wideDivide(sums, wideMultiply(gaps[i], scale[i])));
+}
+
+/** The inverse is a Cauchy matrix too, with the nodes exchanged. Each scale takes 4n roundings. */
+function inverseForm({ x, y, rowScale, colScale }: CauchyForm): CauchyForm {
+  return { x: y, y: x, rowScale: inverseScale(y, x, colScale), colScale: inverseScale(x, y, rowScale) };
+}
+
+/**
+ * The inverse of the square matrix with entries rowScale[i] · colScale[j] / (x[i] + y[j]).
+ *
+ * Every entry has relative error at most 8n·2⁻⁵³, for any real nodes; `accuracy` turns normwise if one underflows.
+ * O(n²), for n up to 10,000. Throws `SINGULAR` for repeated nodes or a zero scale, and `NOT_APPLICABLE` if an entry
+ * overflows. Boros, Kailath and Olshevsky (2002), formula (6.1).
+ */
+export function cauchyInverse(x: ArrayLike<number>, y: ArrayLike<number>, scales: CauchyScales = {}): Inverse {
+  const form = checkCauchy(x, y, scales);
+  const n = orderOf(form);
+  checkLimit("the order of the inverse", n, MAX_INVERSE_ORDER, "solve needs no inverse");
+  refuseSingular(singularity(form));
+  const { rowScale, colScale } = inverseForm(form);
+  const matrix = Matrix.tabulate(n, n, (i, j) => {
+    if (i === 0) reportProgress("entries of the inverse", j / n);
+    const entry = wideToNumber(wideDivide(wideMultiply(rowScale[i], colScale[j]), wideSum(form.y[i], form.x[j])));
+    if (!Number.isFinite(entry)) throw outOfRange(`entry (${i}, ${j}) of the inverse`, "scale the matrix up");
+    return entry;
+  });
+  const estimate = (8 * n + 2) * UNIT_ROUNDOFF;
+  if (matrix.data.every(isNormal)) return { matrix, accuracy: { measure: "relative", estimate } };
+  const underflow = shareOf(Number.MIN_VALUE, maxAbs(matrix.data), Number.MIN_VALUE);
+  return { matrix, accuracy: { measure: "normwise", estimate: estimate + underflow } };
+}
+
+/**
+ * C⁻¹·b, with the inverse never stored. Its error is `roundings` roundings of |C⁻¹|·|b|, which is within that factor
+ * of what rounding b alone can do, however ill-conditioned C is. So it can judge any solver, in O(n²).
+ */
+export function applyInverse(form: CauchyForm, b: Float64Array, roundings: number): Reference {
+  const { x, y, rowScale, colScale } = inverseForm(form);
+  const weights = colScale.map((scale, j) => wideMultiply(scale, wide(b[j])));
+  const rows = gapSums(x, negated(y), weights);
+  const sizes = rows.map(({ size }, i) => wideAbs(wideMultiply(size, rowScale[i])));
+  const entries = rows.map(({ sum }, i) => wideMultiply(sum, rowScale[i]));
+  const error = roundings * UNIT_ROUNDOFF * maxAbs(toScaled(sizes).values);
+  return { ...toScaled(entries, topExponent(sizes)), error };
+}

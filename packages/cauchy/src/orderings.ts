@@ -1,0 +1,64 @@
+// Pivoting, done ahead of the elimination: Boros, Kailath and Olshevsky (2002), section 5.
+import { ascendingOrder, descendingOrder, reportProgress, swap } from "@hra/core/internal";
+import type { System } from "./system.ts";
+
+/**
+ * The order in which a fast solver takes the nodes.
+ *
+ * - `"rows"` and `"columns"`: that of partial pivoting, by Algorithm 5.2 of Boros, Kailath and Olshevsky (2002).
+ * - `"gu"`: the column with the largest generator, and then partial pivoting in it.
+ * - `"monotone"`: outward from the gap between the x[i] and the −y[j], which must not interlace.
+ * - `"none"`: as given.
+ */
+export type Ordering = "rows" | "columns" | "gu" | "monotone" | "none";
+
+/** The orders of x and y that make 1 / (x[i] − y[j]) totally positive up to its sign, if there are any. */
+export function monotoneOrders(x: Float64Array, y: Float64Array): [Int32Array, Int32Array] | undefined {
+  const [xUp, yUp] = [ascendingOrder(x), ascendingOrder(y)];
+  const last = x.length - 1;
+  if (last < 0 || x[xUp[0]] > y[yUp[last]]) return [xUp, descendingOrder(y)];
+  return x[xUp[last]] < y[yUp[0]] ? [descendingOrder(x), yUp] : undefined;
+}
+
+/** The rows or the columns of a system: their nodes, the other side's, and a vector of weights that pivots with them. */
+interface Side {
+  readonly nodes: number;
+  readonly poles: number;
+  readonly weights: number;
+  exchange(i: number, j: number): void;
+}
+
+/** Brings the largest weight from k on to place k. Only ratios of weights matter, so they are kept in range. */
+function bringLargest(system: System, side: Side, k: number): void {
+  const { n, steps } = system;
+  const pivot = k + steps.largest(n - k, side.weights + k);
+  system.swap(side.nodes, k, pivot);
+  system.swap(side.weights, k, pivot);
+  side.exchange(k, pivot);
+  const size = system.size(side.weights + k);
+  if (size > 1e50 || (size < 1e-50 && size > 0)) steps.divide(n - k, side.weights + k, side.weights + k);
+}
+
+/** Turns generators into line k of the Schur complement, pivots in it, and leaves the next generators. */
+function partialStep(system: System, side: Side, k: number): void {
+  const { n, steps } = system;
+  const { nodes, poles, weights } = side;
+  steps.overGaps(n - k, weights + k, nodes + k, poles + k);
+  bringLargest(system, side, k);
+  steps.timesGaps(n - k - 1, weights + k + 1, nodes + k + 1, nodes + k);
+}
+
+/** Reorders the system as pivoting would. */
+export function pivot(system: System, ordering: "rows" | "columns" | "gu"): void {
+  const { n, steps, x, y } = system;
+  const rows: Side = { nodes: x, poles: y, weights: system.ones(), exchange: (i, j) => system.swap(system.a, i, j) };
+  const columns: Side = { nodes: y, poles: x, weights: system.ones(), exchange: (i, j) => swap(system.columns, i, j) };
+  for (let k = 0; k < n - 1; k++) {
+    reportProgress("pivoting", k / n);
+    if (ordering === "gu") bringLargest(system, columns, k);
+    partialStep(system, ordering === "columns" ? columns : rows, k);
+    if (ordering !== "gu") continue;
+    steps.timesGaps(n - k - 1, columns.weights + k + 1, y + k + 1, y + k);
+    steps.overGaps(n - k - 1, columns.weights + k + 1, y + k + 1, x + k);
+  }
+}

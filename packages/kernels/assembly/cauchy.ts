@@ -1,0 +1,127 @@
+import { address, laneSum } from "./support/heap";
+
+function splatAt(place: i32): v128 {
+  return v128.load64_splat(address(place));
+}
+
+export function timesGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
+  let pa = address(a);
+  let ps = address(nodes);
+  const p = splatAt(pole);
+  for (; n >= 4; n -= 4, pa += 32, ps += 32) {
+    v128.store(pa, f64x2.mul(v128.load(pa), f64x2.sub(v128.load(ps), p)));
+    v128.store(pa, f64x2.mul(v128.load(pa, 16), f64x2.sub(v128.load(ps, 16), p)), 16);
+  }
+  for (; n > 0; n--, pa += 8, ps += 8) store<f64>(pa, load<f64>(pa) * (load<f64>(ps) - f64x2.extract_lane(p, 0)));
+}
+
+export function overGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
+  let pa = address(a);
+  let ps = address(nodes);
+  const p = splatAt(pole);
+  for (; n >= 2; n -= 2, pa += 16, ps += 16) v128.store(pa, f64x2.div(v128.load(pa), f64x2.sub(v128.load(ps), p)));
+  if (n > 0) store<f64>(pa, load<f64>(pa) / (load<f64>(ps) - f64x2.extract_lane(p, 0)));
+}
+
+export function subtractMultiple(n: i32, a: i32, factor: i32, v: i32): void {
+  let pa = address(a);
+  let pv = address(v);
+  const c = splatAt(factor);
+  for (; n >= 4; n -= 4, pa += 32, pv += 32) {
+    v128.store(pa, f64x2.sub(v128.load(pa), f64x2.mul(c, v128.load(pv))));
+    v128.store(pa, f64x2.sub(v128.load(pa, 16), f64x2.mul(c, v128.load(pv, 16))), 16);
+  }
+  for (; n > 0; n--, pa += 8, pv += 8) store<f64>(pa, load<f64>(pa) - f64x2.extract_lane(c, 0) * load<f64>(pv));
+}
+
+export function subtractDot(n: i32, target: i32, a: i32, v: i32): void {
+  let pa = address(a);
+  let pv = address(v);
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  for (; n >= 4; n -= 4, pa += 32, pv += 32) {
+    s0 = f64x2.add(s0, f64x2.mul(v128.load(pa), v128.load(pv)));
+    s1 = f64x2.add(s1, f64x2.mul(v128.load(pa, 16), v128.load(pv, 16)));
+  }
+  let sum = laneSum(f64x2.add(s0, s1));
+  for (; n > 0; n--, pa += 8, pv += 8) sum += load<f64>(pa) * load<f64>(pv);
+  store<f64>(address(target), load<f64>(address(target)) - sum);
+}
+
+export function divide(n: i32, a: i32, divisor: i32): void {
+  const c = load<f64>(address(divisor));
+  for (let pa = address(a); n > 0; n--, pa += 8) store<f64>(pa, load<f64>(pa) / c);
+}
+
+export function largest(n: i32, a: i32): i32 {
+  let best = 0;
+  let size: f64 = -1;
+  for (let j = 0; j < n; j += 4) {
+    const pa = address(a + j);
+    if (j + 4 <= n) {
+      const most = f64x2.pmax(f64x2.abs(v128.load(pa)), f64x2.abs(v128.load(pa, 16)));
+      if (!v128.any_true(f64x2.gt(most, f64x2.splat(size)))) continue;
+    }
+    for (let k = j; k < min(n, j + 4); k++) {
+      const entry = abs(load<f64>(address(a + k)));
+      if (entry > size) {
+        size = entry;
+        best = k;
+      }
+    }
+  }
+  return best;
+}
+
+export function gapProduct(n: i32, t: f64, nodes: i32, result: i32): void {
+  let ps = address(nodes);
+  const node = f64x2.splat(t);
+  const one = f64x2.splat(1);
+  const exponentBits = i64x2.splat(0x7ff0000000000000);
+  let product = one;
+  let exponents = i64x2.splat(0);
+  while (n > 0) {
+    let factor: v128;
+    if (n >= 8) {
+      const first = f64x2.mul(f64x2.sub(node, v128.load(ps)), f64x2.sub(node, v128.load(ps, 16)));
+      const second = f64x2.mul(f64x2.sub(node, v128.load(ps, 32)), f64x2.sub(node, v128.load(ps, 48)));
+      factor = f64x2.mul(first, second);
+      n -= 8;
+      ps += 64;
+    } else {
+      factor = f64x2(t - load<f64>(ps), 1);
+      n--;
+      ps += 8;
+    }
+    product = f64x2.mul(product, factor);
+    exponents = i64x2.add(exponents, i64x2.shr_s(i64x2.sub(v128.and(product, exponentBits), one), 52));
+    product = v128.or(v128.andnot(product, exponentBits), one);
+  }
+  store<f64>(address(result), f64x2.extract_lane(product, 0) * f64x2.extract_lane(product, 1));
+  store<f64>(address(result), (i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1)) as f64, 8);
+}
+
+export function gapSum(n: i32, t: f64, nodes: i32, weights: i32, result: i32): void {
+  let ps = address(nodes);
+  let pw = address(weights);
+  const node = f64x2.splat(t);
+  let sum = f64x2.splat(0);
+  let size = sum;
+  // Two terms share a division, which is what the loop waits for.
+  for (; n >= 4; n -= 4, ps += 32, pw += 32) {
+    const gap0 = f64x2.sub(node, v128.load(ps));
+    const gap1 = f64x2.sub(node, v128.load(ps, 16));
+    const inverse = f64x2.div(f64x2.splat(1), f64x2.mul(gap0, gap1));
+    const term0 = f64x2.mul(v128.load(pw), f64x2.mul(gap1, inverse));
+    const term1 = f64x2.mul(v128.load(pw, 16), f64x2.mul(gap0, inverse));
+    sum = f64x2.add(sum, f64x2.add(term0, term1));
+    size = f64x2.add(size, f64x2.add(f64x2.abs(term0), f64x2.abs(term1)));
+  }
+  for (; n > 0; n--, ps += 8, pw += 8) {
+    const term = f64x2(load<f64>(pw) / (t - load<f64>(ps)), 0);
+    sum = f64x2.add(sum, term);
+    size = f64x2.add(size, f64x2.abs(term));
+  }
+  store<f64>(address(result), laneSum(sum));
+  store<f64>(address(result), laneSum(size), 8);
+}
