@@ -30,16 +30,17 @@ export type EigMethod =
   | "triangular";
 
 /** The methods of `solve`. */
-export type SolveMethod = "bjorck-pereyra" | "rrd" | "gs-cauchy" | "gs-direct-cauchy" | "quasi-cauchy" | "lu" | "qr";
+export type SolveMethod =
+  "bjorck-pereyra" | "rrd" | "gs-cauchy" | "gs-direct-cauchy" | "quasi-cauchy" | "lu" | "qr" | "minors";
 
 /** The methods of `inv`. */
-export type InvMethod = "tn" | "cauchy" | "rrd" | "lu";
+export type InvMethod = "tn" | "cauchy" | "rrd" | "lu" | "minors";
 
 /** The methods of `det`. */
-export type DetMethod = "tn" | "cauchy" | "rrd" | "lu";
+export type DetMethod = "tn" | "cauchy" | "rrd" | "lu" | "minors";
 
 /** The methods of `cond`. */
-export type CondMethod = "higham" | "hargreaves" | "inverse" | "svd";
+export type CondMethod = "higham" | "hargreaves" | "inverse" | "svd" | "minors";
 
 /** What every call takes. */
 export interface CommonOptions<Method extends string> {

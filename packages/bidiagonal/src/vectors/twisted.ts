@@ -85,7 +85,7 @@ function eliminate(chain: Chain, shift: DoubleDouble, scale: number, step: 1 | -
   for (let link = step > 0 ? 0 : nodes - 2, left = nodes - 1; left > 0; link += step, left--) {
     const power = 2 * (linkExponent[link] - scale) - exponent;
     const dominates = power > LARGEST_EXPONENT;
-    const factor = powerOfTwo(dominates ? LARGEST_EXPONENT : power < LEAST_EXPONENT ? LEAST_EXPONENT : power);
+    const factor = powerOfTwo(dominates ? LARGEST_EXPONENT : Math.max(power, LEAST_EXPONENT));
     exponent = dominates ? power - LARGEST_EXPONENT : 0;
 
     // A double-double division and subtraction, written out: this loop is most of the cost of a vector.

@@ -1,0 +1,26 @@
+import type { Wide } from "@hra/core";
+
+/** Sums and products: all that a determinant needs. */
+export interface Ring<T> {
+  /** A double, exactly. */
+  of(x: number): T;
+  add(x: T, y: T): T;
+  multiply(x: T, y: T): T;
+  negate(x: T): T;
+}
+
+/** A floating-point arithmetic that neither overflows nor underflows. */
+export interface Arithmetic<T> extends Ring<T> {
+  /** Each operation errs by about 2^−bits of its larger operand or of its product. */
+  readonly bits: number;
+  abs(x: T): T;
+  /** The nearest number of 53 bits. */
+  round(x: T): Wide;
+  list(length: number): List<T>;
+}
+
+/** An array of numbers, stored as compactly as their kind allows. */
+export interface List<T> {
+  readonly get: (index: number) => T;
+  readonly set: (index: number, x: T) => void;
+}
