@@ -1,7 +1,7 @@
 import "@hra/testing/vitest";
 import { CASE_FILES, referenceCases, resultError, trueNumbersOf, vectorError, weightError } from "@hra/testing";
 import { describe, expect, test } from "vitest";
-import * as linalg from "../src/index.ts";
+import { cond, det, eig, gauss, inv, solve, svd } from "../src/index.ts";
 
 function checkWeights(rule, { expected, tolerance, weightTolerance = tolerance }) {
   if (expected.logWeights) expect(weightError(rule, expected.logWeights)).toBeLessThanOrEqual(weightTolerance);
@@ -14,7 +14,7 @@ describe.each(CASE_FILES)("the reference cases of %s", (file) => {
   test.each(runs)("%s by %s is within its tolerance and its own estimate", (_, method, c) => {
     const input = structuredClone(c.matrix ?? c.weight);
     const further = { solve: [c.rhs], gauss: [c.n] }[c.call] ?? [];
-    const result = linalg[c.call](input, ...further, { ...c.options, method });
+    const result = { svd, eig, solve, inv, det, cond, gauss }[c.call](input, ...further, { ...c.options, method });
     expect(input).toEqual(c.matrix ?? c.weight);
     if (method !== "auto") expect(result.method).toBe(method);
 
