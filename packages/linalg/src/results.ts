@@ -35,6 +35,8 @@ export interface EigResult extends SpectrumResult<EigMethod> {
   readonly vectors?: Matrix;
   /** With `vectors`, where any value is complex: the imaginary parts of the eigenvectors. */
   readonly vectorsImag?: Matrix;
+  /** From `triple-dqds`: the relative change of each value per relative change in the entries. */
+  readonly conditions?: Float64Array;
 }
 
 /** The solution of a linear system or a least-squares problem. */

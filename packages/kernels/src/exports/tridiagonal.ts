@@ -1,1 +1,1 @@
-export {};
+export { type SturmKernels, sturmKernels } from "../sturm.ts";

@@ -1,0 +1,70 @@
+import { compensatedSum } from "@hra/core";
+import { reportProgress, timesPowerOfTwo } from "@hra/core/internal";
+import type { Balanced, Bands } from "../bands.ts";
+import { exactMultiplicity } from "../multiplicity.ts";
+import { complexVector, distance } from "./complex.ts";
+import { iterate } from "./iteration.ts";
+import { type Root, refine } from "./rayleigh.ts";
+import { doubtfulRoots, repair } from "./repair.ts";
+import { Twisted } from "./twisted.ts";
+
+/** The mean of the eigenvalues, trace / n. */
+export function meanOf({ diag, exponent }: Balanced): number {
+  if (diag.every((entry) => entry === diag[0])) return timesPowerOfTwo(diag[0] ?? 0, exponent);
+  return timesPowerOfTwo(compensatedSum(diag) / diag.length, exponent);
+}
+
+/** The prologue: 0 and the mean, each as often as it is exactly an eigenvalue. No iteration resolves a multiple one. */
+function exactRoots(block: Bands, balanced: Balanced): Root[] {
+  return [...new Set([0, meanOf(balanced)])].flatMap((value) =>
+    Array.from({ length: exactMultiplicity(block, value) }, () => ({
+      re: timesPowerOfTwo(value, -balanced.exponent),
+      im: 0,
+      radius: 0,
+      sensitivity: Infinity,
+    })),
+  );
+}
+
+/** The iteration's values, without the one nearest to each exact root. */
+function remainingRoots(balanced: Balanced, exact: readonly Root[]): Root[] {
+  const values = iterate(balanced).map(({ re, im }) => (Number.isFinite(re + im) ? { re, im } : { re: 1, im: 0 }));
+  for (const root of exact) {
+    values.splice(
+      values.reduce((best, value, k) => (distance(value, root) < distance(values[best], root) ? k : best), 0),
+      1,
+    );
+  }
+  return values.map(({ re, im }) => ({ re, im, radius: Infinity, sensitivity: Infinity }));
+}
+
+/** The eigenvalues of an unreduced block, in the units of its balanced form, with bounds on their errors. */
+export function blockRoots(block: Bands, balanced: Balanced): Root[] {
+  const n = block.diag.length;
+  if (n === 1) return [{ re: balanced.diag[0], im: 0, radius: 0, sensitivity: Math.abs(balanced.diag[0]) }];
+  const twisted = new Twisted(balanced);
+  const x = complexVector(n);
+  const exact = exactRoots(block, balanced);
+  for (const root of exact) {
+    const isSimple = exact.every((other) => other === root || other.re !== root.re);
+    const probe = { ...root };
+    if (isSimple) refine(twisted, x, probe);
+    root.sensitivity = probe.sensitivity;
+  }
+  if (exact.length === n) return exact;
+
+  const rest = remainingRoots(balanced, exact);
+  // The iteration gives a pair's upper value first. A value that lost its partner to an exact root starts as real.
+  for (let k = 0; k < rest.length; k++) {
+    reportProgress("Rayleigh quotients", k / rest.length);
+    const isPair = rest[k].im > 0 && rest[k + 1]?.im === -rest[k].im;
+    if (!isPair) rest[k].im = 0;
+    refine(twisted, x, rest[k]);
+    if (isPair) rest[k + 1] = { ...rest[k], im: -rest[k].im };
+    if (isPair) k++;
+  }
+  const roots = [...exact, ...rest];
+  const doubtful = doubtfulRoots(roots);
+  if (doubtful.length > 0) repair(twisted, roots, doubtful, (root) => refine(twisted, x, root));
+  return roots;
+}

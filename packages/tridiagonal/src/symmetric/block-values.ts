@@ -1,0 +1,76 @@
+import { EPSILON, reportProgress } from "@hra/core/internal";
+import { type Bands, balance } from "../bands.ts";
+import { exactZeroIndex } from "../multiplicity.ts";
+import { type Enclosure, encloseEigenvalues } from "./enclosures.ts";
+import { extended } from "./extended.ts";
+import { toExtendedBlock } from "./extended-pivots.ts";
+import { type Estimate, sharpen } from "./sharpen.ts";
+import { startingValues } from "./starting-values.ts";
+import { withSturm } from "./sturm.ts";
+
+/** Which eigenvalues of a block are wanted, first ≤ index < end, and how. */
+export interface Request {
+  readonly first: number;
+  readonly end: number;
+  readonly method: "dqds" | "bisection";
+  /** Whether all of them are wanted in extended numbers. */
+  readonly sharp: boolean;
+}
+
+/** A relative error that is worth refining away where that is cheap. */
+const LOOSE = 64 * EPSILON;
+/** The rows times the eigenvalues for which refining is cheap. */
+const CHEAP = 16_384;
+/** An interval this near 0 owes its width to underflow rather than to the condition of its eigenvalue. */
+const NEAR_UNDERFLOW = 1e-283;
+
+function radiusOf({ value, lower, upper }: Enclosure): number {
+  return Math.max(value - lower, upper - value) * (1 + EPSILON);
+}
+
+/** The eigenvalues that doubles cannot hold, those with few digits left, and as many other loose ones as is cheap. */
+function worthSharpening(enclosures: readonly Enclosure[], n: number): Enclosure[] {
+  const looseness = (enclosure: Enclosure): number => radiusOf(enclosure) / Math.abs(enclosure.value);
+  return enclosures
+    .filter((enclosure) => looseness(enclosure) > LOOSE)
+    .sort((a, b) => looseness(b) - looseness(a) || 0)
+    .filter(
+      (enclosure, rank) =>
+        (rank + 1) * n <= CHEAP ||
+        Math.abs(enclosure.value) < NEAR_UNDERFLOW ||
+        (rank < 4 && looseness(enclosure) > 1e-3),
+    );
+}
+
+/** The index of the eigenvalue that is exactly 0, if there is one. */
+function zeroIndex(block: Bands, enclosures: readonly Enclosure[]): number | undefined {
+  const n = block.diag.length;
+  if (block.diag.every((entry) => entry === 0)) return n % 2 === 1 ? (n - 1) / 2 : undefined;
+  return enclosures.some(({ lower, upper }) => lower <= 0 && upper >= 0) ? exactZeroIndex(block) : undefined;
+}
+
+/** Eigenvalues of an unreduced symmetrizable block, ascending, with proven bounds on their errors. */
+export function blockValues(block: Bands, { first, end, method, sharp }: Request): Estimate[] {
+  const n = block.diag.length;
+  if (n === 1) return end > first ? [{ value: extended(block.diag[0]), radius: extended(0) }] : [];
+  const balanced = balance(block);
+  const starts = method === "dqds" ? startingValues(balanced) : undefined;
+  const enclosures = withSturm(balanced, (sturm) => encloseEigenvalues(sturm, first, end, starts));
+  const estimates = enclosures.map((enclosure) => ({
+    value: extended(enclosure.value, balanced.exponent),
+    radius: extended(radiusOf(enclosure), balanced.exponent),
+  }));
+
+  const zero = zeroIndex(block, enclosures);
+  if (zero !== undefined && zero >= first && zero < end)
+    estimates[zero - first] = { value: extended(0), radius: extended(0) };
+  const others = enclosures.filter(({ index }) => index !== zero);
+  const chosen = sharp ? others : worthSharpening(others, n);
+  if (chosen.length === 0) return estimates;
+  const extendedBlock = toExtendedBlock(block);
+  chosen.forEach(({ index }, done) => {
+    reportProgress("refinement to 32 digits", done / chosen.length);
+    estimates[index - first] = sharpen(extendedBlock, index, estimates[index - first]);
+  });
+  return estimates;
+}

@@ -1,0 +1,93 @@
+import { HraError } from "@hra/core";
+import { checkChoice, checkFlag, checkInteger, checkLimit, checkOptions, checkVector } from "@hra/core/internal";
+import { type Bands, checkBands } from "../bands.ts";
+import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
+import { symmetrizableSpectrum } from "./spectrum.ts";
+
+const MAX_ORDER = 2_000_000;
+/** Limits on the order times the number of values: in doubles, and in extended numbers. */
+const MAX_WORK = 1e10;
+const MAX_SHARP_WORK = 1e8;
+/** Bisection is the faster method for fewer than one value in this many. */
+const BISECTION_SHARE = 12;
+
+/** The faster method for the values that the options ask of a matrix of order n. */
+export function fasterMethod(
+  n: number,
+  { smallest, largest }: Pick<SymmetricOptions, "smallest" | "largest">,
+): "dqds" | "bisection" {
+  return (smallest ?? largest ?? n) * BISECTION_SHARE < n ? "bisection" : "dqds";
+}
+
+/** Why a matrix is not diagonally similar, block by block, to a symmetric one; undefined if it is. */
+export function symmetrizingObstacle({ lower, upper }: Bands): string | undefined {
+  const i = lower.findIndex((entry, k) => Math.sign(entry) * Math.sign(upper[k]) < 0);
+  return i < 0 ? undefined : `lower[${i}] and upper[${i}] have opposite signs`;
+}
+
+function checkSymmetricOptions(options: SymmetricOptions, n: number): void {
+  checkOptions(options, ["method", "vectors", "precision", "smallest", "largest", "certify"]);
+  checkChoice("method", options.method ?? "dqds", ["dqds", "bisection"]);
+  checkChoice("precision", options.precision ?? "double", ["double", "high"]);
+  checkFlag("vectors", options.vectors);
+  checkFlag("certify", options.certify);
+  for (const end of ["smallest", "largest"] as const)
+    if (options[end] !== undefined) checkInteger(end, options[end], 0, n);
+  if (options.smallest !== undefined && options.largest !== undefined) {
+    throw new HraError("INVALID_INPUT", "smallest and largest are both set; ask for one end in each call");
+  }
+}
+
+function solveChecked(bands: Bands, options: SymmetricOptions): SymmetricEigenvalues {
+  const n = bands.diag.length;
+  checkSymmetricOptions(options, n);
+  const method = options.method ?? fasterMethod(n, options);
+  const count = options.smallest ?? options.largest ?? n;
+  const remedy = 'ask for fewer values with smallest or largest, and the method "bisection"';
+  checkLimit("the order", n, MAX_ORDER);
+  if (bands.lower.some((entry, i) => entry !== 0 && bands.upper[i] !== 0)) {
+    checkLimit("the order times the number of values", n * (method === "dqds" ? n : count), MAX_WORK, remedy);
+    if (options.precision === "high")
+      checkLimit("the order times the number of values", n * count, MAX_SHARP_WORK, remedy);
+  }
+  if (options.vectors) checkLimit("the order times the number of vectors", n * count, MAX_SHARP_WORK, remedy);
+  return symmetrizableSpectrum(bands, { ...options, method });
+}
+
+/**
+ * The eigenvalues of the symmetric tridiagonal matrix with diagonal `diag` and off-diagonal `off`, ascending.
+ *
+ * Each is at least as accurate as errors of a few units in the last place of the entries leave it, so the tiniest
+ * values of graded and zero-diagonal matrices have all their digits, and a true 0 is returned as 0. `accuracy` is
+ * proven by Sturm counts. With `vectors`, the eigenvectors are orthonormal, in tight clusters too.
+ *
+ * k values cost O(kn), and so do their vectors, apart from O(m²n) for m values that agree to 16 digits. The order may
+ * be 2,000,000, with kn up to 10¹⁰, or 10⁸ with `vectors` or `precision: "high"`. The values start from dqds (Fernando
+ * and Parlett 1994), and the vectors come from twisted factorizations (Ferreira and Parlett 2022, section 7.1).
+ */
+export function symmetricEigenvalues(
+  diag: ArrayLike<number>,
+  off: ArrayLike<number>,
+  options: SymmetricOptions = {},
+): SymmetricEigenvalues {
+  const checked = checkVector("diag", diag);
+  const band = checkVector("off", off, Math.max(0, checked.length - 1));
+  return solveChecked({ lower: band, diag: checked, upper: band }, options);
+}
+
+/**
+ * The eigenvalues of a tridiagonal matrix with no lower[i]·upper[i] negative, ascending. They are real, and have the
+ * accuracy, cost and limits of {@link symmetricEigenvalues}, however far from symmetric the matrix is. Any other matrix
+ * gets `NOT_APPLICABLE`.
+ */
+export function symmetrizableEigenvalues(
+  lower: ArrayLike<number>,
+  diag: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  options: SymmetricOptions = {},
+): SymmetricEigenvalues {
+  const bands = checkBands(lower, diag, upper);
+  const obstacle = symmetrizingObstacle(bands);
+  if (obstacle) throw new HraError("NOT_APPLICABLE", `${obstacle}, so the eigenvalues may be complex; use tripleDqds`);
+  return solveChecked(bands, options);
+}

@@ -1,0 +1,34 @@
+import type { Accuracy, Matrix, Spectrum } from "@hra/core";
+
+/** The options of {@link symmetricEigenvalues} and {@link symmetrizableEigenvalues}. */
+export interface SymmetricOptions {
+  /**
+   * Where the values come from before Sturm counts confirm them: `"dqds"`, in O(n²) for all, or `"bisection"`, in O(n)
+   * for each. By default the faster one for the number of values wanted.
+   */
+  readonly method?: "dqds" | "bisection";
+  /** Also compute the right eigenvectors. */
+  readonly vectors?: boolean;
+  /** `"double"` by default; `"high"` gives about 30 digits, in `values` + `low`. */
+  readonly precision?: "double" | "high";
+  /** Only the first k values in ascending order. */
+  readonly smallest?: number;
+  /** Only the last k values in ascending order. */
+  readonly largest?: number;
+  /** Also return `lower` and `upper`. */
+  readonly certify?: boolean;
+}
+
+/** The eigenvalues of a symmetric or symmetrizable tridiagonal matrix, ascending. */
+export interface SymmetricEigenvalues extends Spectrum {
+  /** A proven bound on the error of the values. */
+  readonly accuracy: Accuracy;
+  /** With `vectors`: the right eigenvectors, one a column, of length 1; orthonormal for a symmetric matrix. */
+  readonly vectors?: Matrix;
+  /** With `precision: "high"`: value i is `values[i] + low[i]`. */
+  readonly low?: Float64Array;
+  /** With `certify`: the true value i is at least `lower[i]`. */
+  readonly lower?: Float64Array;
+  /** With `certify`: the true value i is at most `upper[i]`. */
+  readonly upper?: Float64Array;
+}

@@ -1,0 +1,71 @@
+import { type Accuracy, wideToNumber } from "@hra/core";
+import { EPSILON, isNormal, timesPowerOfTwo, toSpectrum, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { accuracyOf, type Disc } from "../accuracy.ts";
+import { type Bands, unreducedBlocks } from "../bands.ts";
+import { blockValues } from "./block-values.ts";
+import { add, compare, type Extended, extended, sizeTimes, toWide } from "./extended.ts";
+import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
+import type { Estimate } from "./sharpen.ts";
+import { type BlockEigenvalue, eigenvectors } from "./vectors.ts";
+
+/** The places first ≤ index < end that the options ask for among n ascending values. */
+function wantedRange(n: number, { smallest, largest }: SymmetricOptions): { first: number; end: number } {
+  return { first: Math.max(0, n - (largest ?? n)), end: Math.min(n, smallest ?? n) };
+}
+
+/** A double that is beyond the end of the estimate's interval on the given side, −1 or 1, or is the exact value. */
+function boundOf({ value, radius }: Estimate, side: number): number {
+  if (radius.high === 0) return wideToNumber(toWide(value));
+  const end = wideToNumber(toWide(add(value, sizeTimes(radius, side))));
+  const finite = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, end));
+  return finite + side * Math.max(0.75 * EPSILON * Math.abs(finite), Number.MIN_VALUE);
+}
+
+/** The disc around the two words that are returned; the low word of a small value may lose bits to underflow. */
+function discOf({ value, radius }: Estimate, withLow: boolean): Disc {
+  const size = toWide(value);
+  const underflows = withLow && value.low !== 0 && isNormal(wideToNumber(size));
+  return { size, radius: toWide(underflows ? add(radius, extended(Number.MIN_VALUE)) : radius) };
+}
+
+function lowWord({ high, low, exponent }: Extended): number {
+  return isNormal(timesPowerOfTwo(high, exponent)) ? timesPowerOfTwo(low, exponent) : 0;
+}
+
+/** A value that was left out counts too if its interval reaches those kept, as it may truly belong among them. */
+function accuracyOfRange(all: readonly Estimate[], first: number, end: number, withLow: boolean): Accuracy {
+  const reaches = ({ value, radius }: Estimate, k: number): boolean =>
+    (k >= first || compare(add(value, radius), all[first].value) > 0) &&
+    (k < end || compare(add(all[end - 1].value, radius), value) > 0);
+  const relevant = end > first ? all.filter(reaches) : [];
+  const isRounded = !withLow && relevant.some(({ value }) => value.low !== 0);
+  return accuracyOf(
+    relevant.map((estimate) => discOf(estimate, withLow)),
+    isRounded ? UNIT_ROUNDOFF : 0,
+  );
+}
+
+/** Solves each block of a checked symmetrizable matrix, and merges the results. */
+export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): SymmetricEigenvalues {
+  const { method = "dqds", vectors = false } = options;
+  const withLow = options.precision === "high";
+  const all = unreducedBlocks(bands).flatMap((block): BlockEigenvalue[] => {
+    const request = { ...wantedRange(block.diag.length, options), method, sharp: withLow || vectors };
+    return blockValues(block, request).map(({ value, radius }) => ({ value, radius, block }));
+  });
+  all.sort((a, b) => compare(a.value, b.value));
+  const { first, end } = wantedRange(all.length, options);
+  const kept = all.slice(first, end);
+  // The k-th smallest of some numbers lies between the k-th smallest of their lower bounds and of their upper bounds.
+  const bounds = (side: number): Float64Array =>
+    Float64Array.from(all, (estimate) => boundOf(estimate, side))
+      .sort()
+      .slice(first, end);
+  return {
+    ...toSpectrum(kept.map(({ value }) => toWide(value))),
+    accuracy: accuracyOfRange(all, first, end, withLow),
+    ...(withLow && { low: Float64Array.from(kept, ({ value }) => lowWord(value)) }),
+    ...(options.certify && { lower: bounds(-1), upper: bounds(1) }),
+    ...(vectors && { vectors: eigenvectors(bands, kept) }),
+  };
+}
