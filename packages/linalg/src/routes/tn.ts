@@ -1,3 +1,130 @@
-import type { Routes } from "../route.ts";
+import { type Checked, sizeOf } from "@hra/structured/internal";
+import {
+  determinantOf,
+  eigenObjection,
+  eigenpairsOf,
+  eigenvaluesOf,
+  exactEffort,
+  inverseOf,
+  MAX_BD_ENTRIES,
+  type Objection,
+  type Plan,
+  plainViolation,
+  planOf,
+  singularError,
+  singularValuesOf,
+  solutionOf,
+  svdOf,
+} from "@hra/tn/internal";
+import { type Routes, route } from "../route.ts";
 
-export const tnRoutes: Routes = {};
+const TYPES = [
+  "tn",
+  "cauchy",
+  "vandermonde",
+  "generalized-vandermonde",
+  "bernstein-vandermonde",
+  "cauchy-vandermonde",
+  "dense",
+  "bidiagonal",
+  "tridiagonal",
+] as const;
+
+/** Under `auto`, exact elimination gets the work of a dense matrix of this order at most: a fraction of a second. */
+const AUTO_EXACT_ORDER = 48;
+/** Nor does it get a matrix with a longer side than this. */
+const AUTO_EXACT_LENGTH = 1000;
+
+const RELATIVE = "relative, about n·ε";
+
+/** Why `auto` should leave this matrix to a later route without looking further. */
+function reasonToPass(matrix: Checked): string | undefined {
+  const [nrows, ncols] = sizeOf(matrix);
+  if (matrix.type === "bidiagonal" || matrix.type === "tridiagonal") return "the banded methods are faster";
+  if (matrix.type !== "dense") {
+    return nrows * ncols > MAX_BD_ENTRIES && matrix.type === "cauchy" ? "it is too large to decompose" : undefined;
+  }
+  const tooLarge = 'it is too large to be tested exactly for total nonnegativity, unless method "tn" is named';
+  const isSmall = Math.min(nrows, ncols) <= AUTO_EXACT_ORDER && Math.max(nrows, ncols) <= AUTO_EXACT_LENGTH;
+  return (
+    plainViolation(matrix.rows) ?? (isSmall && exactEffort(matrix.rows) <= AUTO_EXACT_ORDER ? undefined : tooLarge)
+  );
+}
+
+function planFor(matrix: Checked, { method = "auto" }: { readonly method?: string }): Plan | Objection {
+  const reason = method === "auto" ? reasonToPass(matrix) : undefined;
+  return reason === undefined ? planOf(matrix) : { reason };
+}
+
+const objection = ({ reason }: Objection): string => `as a totally nonnegative matrix it fails, for ${reason}`;
+
+/** For the calls that need an inverse: where the nodes show a square matrix to be singular, the work is to say so. */
+function singularOr(matrix: Checked, plan: Objection): (() => never) | string {
+  const [nrows, ncols] = sizeOf(matrix);
+  if (!plan.singular || nrows !== ncols) return objection(plan);
+  return () => {
+    throw singularError(plan);
+  };
+}
+
+export const tnRoutes: Routes = {
+  svd: [
+    route("svd", {
+      method: "tn",
+      types: TYPES,
+      features: ["vectors"],
+      guarantee: RELATIVE,
+      prepare(matrix, options) {
+        const plan = planFor(matrix, options);
+        if ("reason" in plan) return objection(plan);
+        return () => (options.vectors ? svdOf(plan) : singularValuesOf(plan));
+      },
+    }),
+  ],
+  eig: (["tn", "cauchon"] as const).map((method) =>
+    route("eig", {
+      method,
+      ...(method === "tn" ? { features: ["vectors"] } : { only: "named" }),
+      types: TYPES,
+      guarantee: RELATIVE,
+      prepare(matrix, options) {
+        const plan = planFor(matrix, options);
+        if ("reason" in plan) return objection(plan);
+        return eigenObjection(plan) ?? (() => (options.vectors ? eigenpairsOf(plan) : eigenvaluesOf(plan, method)));
+      },
+    }),
+  ),
+  solve: [
+    route("solve", {
+      method: "bjorck-pereyra",
+      types: TYPES,
+      guarantee: "relative if b alternates in sign, else normwise, from |A⁻¹|·|b|",
+      prepare(matrix, options) {
+        const plan = planFor(matrix, options);
+        return "reason" in plan ? singularOr(matrix, plan) : () => solutionOf(plan, options.b);
+      },
+    }),
+  ],
+  inv: [
+    route("inv", {
+      method: "tn",
+      types: TYPES,
+      guarantee: RELATIVE,
+      prepare(matrix, options) {
+        const plan = planFor(matrix, options);
+        return "reason" in plan ? singularOr(matrix, plan) : () => inverseOf(plan);
+      },
+    }),
+  ],
+  det: [
+    route("det", {
+      method: "tn",
+      types: TYPES,
+      guarantee: "relative, at most about n²·ε",
+      prepare(matrix, options) {
+        const plan = planFor(matrix, options);
+        return "reason" in plan && !plan.singular ? objection(plan) : () => determinantOf(plan);
+      },
+    }),
+  ],
+};

@@ -1,0 +1,78 @@
+import { reportProgress } from "@hra/core/internal";
+import { WideArray } from "../wide/array.ts";
+import type { Grid } from "../wide/grid.ts";
+import { Register } from "../wide/register.ts";
+import { type Bd, cloneBd } from "./bd.ts";
+import { emptySweep, mergeIntoLower } from "./sweep.ts";
+
+/**
+ * The decomposition of the columns `kept`, which increase; undefined if they have none, for a leading minor is zero.
+ * Uses `bd` up. No subtraction; O(mn) for each column dropped, where n are kept, and O(m²) more for one before column m.
+ */
+export function keepColumns(bd: Bd, kept: ArrayLike<number>): Bd | undefined {
+  const { nrows } = bd.multipliers;
+  const width = kept.length === 0 ? 0 : kept[kept.length - 1] + 1;
+  let ncols = width;
+  for (let column = width - 1, next = kept.length - 1; column >= 0; column--) {
+    reportProgress("Deleting columns", 1 - column / width);
+    if (column === kept[next]) next--;
+    else if (!deleteColumn(bd.multipliers.leading(nrows, ncols--), bd.pivots, column)) return undefined;
+  }
+  return { ...cloneBd(bd, nrows, ncols), roundings: bd.roundings + width - ncols };
+}
+
+/**
+ * Deleting column k multiplies by a lower bidiagonal S, with ones on the diagonal before column k and below it from there
+ * on. S crosses the upper factors and the pivots, and then joins the lower ones (Koev 2007). The last column is left over.
+ */
+function deleteColumn(multipliers: Grid, pivots: WideArray, k: number): boolean {
+  const { nrows, ncols } = multipliers;
+  // Entry (j, j) of S is at j − k.
+  const diagonal = WideArray.filled(ncols - k, 0);
+  for (let d = ncols - 1; d >= Math.max(1, k - nrows + 1); d--) crossUpperFactor(multipliers, d, diagonal, k);
+
+  const entry = new Register();
+  for (let j = k; j < Math.min(nrows, ncols - 1); j++) {
+    if (diagonal.isZero(j - k)) return false;
+    entry
+      .load(pivots, j)
+      .timesAt(diagonal, j - k)
+      .store(pivots, j);
+    if (j + 1 === nrows) break;
+    const factor = emptySweep(j + 1, j + 1);
+    entry
+      .load(pivots, j + 1)
+      .overAt(pivots, j)
+      .store(factor.x, j + 1);
+    mergeIntoLower(multipliers, factor);
+  }
+  return true;
+}
+
+/** U_d·S = S′·U_d′, by the differential qd recurrence. */
+function crossUpperFactor(multipliers: Grid, d: number, diagonal: WideArray, k: number): void {
+  const { entries: u, nrows, ncols } = multipliers;
+  const [carry, sum, ratio, entry] = [new Register(), new Register(), new Register(), new Register()];
+  if (d <= k)
+    entry
+      .load(u, multipliers.at(k - d, k))
+      .timesAt(diagonal, 0)
+      .store(u, multipliers.at(k - d, k));
+  let j = Math.max(k, d - 1);
+  carry.load(diagonal, j - k);
+  for (; j <= Math.min(ncols - 2, d + nrows - 2); j++) {
+    const at = multipliers.at(j + 1 - d, j + 1);
+    sum
+      .copy(carry)
+      .plusAt(u, at)
+      .store(diagonal, j - k);
+    ratio.load(diagonal, j + 1 - k);
+    if (u.isZero(at)) {
+      carry.copy(ratio);
+    } else {
+      entry.load(u, at).timesBy(ratio.overBy(sum)).store(u, at);
+      carry.timesBy(ratio);
+    }
+  }
+  carry.store(diagonal, j - k);
+}

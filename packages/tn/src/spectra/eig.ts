@@ -1,0 +1,87 @@
+import type { Matrix, Wide } from "@hra/core";
+import { checkChoice, checkOptions, gatherColumns, identityOrder, toSpectrum } from "@hra/core/internal";
+import type { MatrixInput } from "@hra/structured";
+import { type Bd, isSymmetric, relativeAccuracy } from "../bd/bd.ts";
+import { tridiagonalize } from "../bd/reductions.ts";
+import { restoreRows, similaritySign } from "../build/layout.ts";
+import { checkCubicWork, checkPlan, checkSquare, notApplicable, type Plan } from "../build/plan.ts";
+import { tridiagonalizeByCauchon } from "./cauchon-reduction.ts";
+import { accumulatedEigenpairs } from "./eigenvectors.ts";
+import { svdOfBd, type Values } from "./svd.ts";
+import { tridiagonalEigenvalues } from "./values.ts";
+
+/** The options of {@link eigenvalues}. */
+export interface EigenvalueOptions {
+  /** `"tn"`, the default and the faster, works on the bidiagonal decomposition; `"cauchon"` on the Cauchon matrix. */
+  readonly method?: "tn" | "cauchon";
+}
+
+/** Eigenvalues, ascending, and their right eigenvectors. */
+export interface Eigenpairs extends Values {
+  /** The eigenvectors, one a column, of length 1. */
+  readonly vectors: Matrix;
+}
+
+/** Why the eigenvalues of A are not those of ±T, if they are not. */
+export function eigenObjection({ layout }: Plan): string | undefined {
+  if (similaritySign(layout) !== 0) return undefined;
+  return "it is totally nonnegative only in an order or with signs that differ between its rows and its columns";
+}
+
+function checkedBd(plan: Plan): Bd {
+  const { nrows, ncols } = plan.layout;
+  checkSquare("an eigenvalue problem", [nrows, ncols]);
+  const objection = eigenObjection(plan);
+  if (objection) throw notApplicable(objection);
+  checkCubicWork(nrows, ncols);
+  return plan.build();
+}
+
+/** The ascending eigenvalues of sign·T, from those of T. */
+function signed(values: Wide[], sign: number): Wide[] {
+  return sign > 0 ? values : values.map(({ mantissa, exponent }) => ({ mantissa: -mantissa, exponent })).reverse();
+}
+
+const reversedColumns = (X: Matrix): Matrix => gatherColumns(X, identityOrder(X.ncols).reverse());
+
+export function eigenvaluesOf(plan: Plan, method: "tn" | "cauchon"): Values {
+  const bd = checkedBd(plan);
+  const values = tridiagonalEigenvalues(method === "tn" ? tridiagonalize(bd) : tridiagonalizeByCauchon(bd));
+  return { ...toSpectrum(signed(values, similaritySign(plan.layout))), accuracy: relativeAccuracy(bd) };
+}
+
+/** A symmetric totally nonnegative matrix is positive definite, so its singular vectors serve. */
+function symmetricEigenpairs(bd: Bd): { values: Wide[]; vectors: Matrix } {
+  const { values, V } = svdOfBd(bd);
+  return { values: values.reverse(), vectors: reversedColumns(V) };
+}
+
+export function eigenpairsOf(plan: Plan): Eigenpairs {
+  const { layout } = plan;
+  const bd = checkedBd(plan);
+  const sign = similaritySign(layout);
+  const { values, vectors } = isSymmetric(bd) ? symmetricEigenpairs(bd) : accumulatedEigenpairs(bd);
+  return {
+    ...toSpectrum(signed(values, sign)),
+    vectors: restoreRows(sign > 0 ? vectors : reversedColumns(vectors), layout.rowOrder, layout.rowSigns),
+    accuracy: relativeAccuracy(bd),
+  };
+}
+
+/**
+ * The eigenvalues, ascending, of a square matrix that `decompose` takes, if one order sorts its rows and its columns.
+ *
+ * Each has a relative error of about n·ε, however far from normal the matrix is, and beyond the double range too. O(n³);
+ * up to order 2000. Koev (2005), Algorithm 5.1, or Rasheed, Adm and Garloff, Algorithm 5.1.
+ */
+export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Values {
+  checkOptions(options, ["method"]);
+  return eigenvaluesOf(checkPlan(A), checkChoice("method", options.method ?? "tn", ["tn", "cauchon"]));
+}
+
+/**
+ * {@link eigenvalues}, with right eigenvectors.
+ */
+export function eigenpairs(A: MatrixInput): Eigenpairs {
+  return eigenpairsOf(checkPlan(A));
+}

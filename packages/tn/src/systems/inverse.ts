@@ -1,0 +1,96 @@
+import { type Accuracy, type Determinant, Matrix, wide } from "@hra/core";
+import { permutationSign, reportProgress, toDeterminant, UNIT_ROUNDOFF } from "@hra/core/internal";
+import type { MatrixInput } from "@hra/structured";
+import { checkMatrix, sizeOf } from "@hra/structured/internal";
+import { roundingError } from "../bd/bd.ts";
+import {
+  checkCubicWork,
+  checkSquare,
+  notApplicable,
+  type Objection,
+  type Plan,
+  planOf,
+  singularError,
+} from "../build/plan.ts";
+import { WideArray } from "../wide/array.ts";
+import { Register } from "../wide/register.ts";
+import { roundBounded } from "./bounded.ts";
+import { applySignedInverse } from "./substitution.ts";
+
+/** An inverse, with its accuracy. */
+export interface Inverse {
+  /** The inverse. */
+  readonly matrix: Matrix;
+  /** Relative, unless an entry is beyond the double range. */
+  readonly accuracy: Accuracy;
+}
+
+/** A determinant, with its accuracy. */
+export interface AccurateDeterminant extends Determinant {
+  /** How far to trust the determinant. */
+  readonly accuracy: Accuracy;
+}
+
+/** A unit vector alternates, so every column of the inverse is accurate. */
+export function inverseOf({ layout, build }: Plan): Inverse {
+  const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = layout;
+  checkCubicWork(n, n);
+  const bd = build();
+  const sizes = WideArray.filled(n * n, 0);
+  for (let j = 0; j < n; j++) {
+    reportProgress("Inverting", j / n);
+    const column = WideArray.filled(n, 0);
+    column.set(j, 1);
+    applySignedInverse(bd, column);
+    for (let i = 0; i < n; i++) sizes.copy(i + j * n, column, i);
+  }
+  const { numbers, accuracy } = roundBounded({ values: sizes, sizes, error: roundingError(bd) });
+  const matrix = new Matrix(n, n);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) {
+      const sign = columnSigns[i] * rowSigns[j] * ((i + j) % 2 === 0 ? 1 : -1);
+      matrix.set(columnOrder[i], rowOrder[j], sign * numbers[i + j * n] + 0);
+    }
+  }
+  return { matrix, accuracy };
+}
+
+/** The determinant for a plan, or for an objection that shows the matrix to be singular. */
+export function determinantOf(plan: Plan | Objection): AccurateDeterminant {
+  if ("reason" in plan) return { ...toDeterminant(wide(0)), accuracy: { measure: "relative", estimate: 0 } };
+  const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = plan.layout;
+  const { pivots, roundings } = plan.build();
+  const product = new Register().set(permutationSign(rowOrder) * permutationSign(columnOrder));
+  for (let k = 0; k < n; k++) product.timesAt(pivots, k).times(rowSigns[k] * columnSigns[k]);
+  const estimate = (n + 1) * (roundings + 2) * UNIT_ROUNDOFF;
+  return { ...toDeterminant(product.toWide()), accuracy: { measure: "relative", estimate } };
+}
+
+/** The plan for a square matrix, or the objection that makes it singular. */
+function squarePlan(call: string, A: MatrixInput): Plan | Objection {
+  const matrix = checkMatrix(A);
+  checkSquare(call, sizeOf(matrix));
+  const plan = planOf(matrix);
+  if ("reason" in plan && !plan.singular) throw notApplicable(plan.reason);
+  return plan;
+}
+
+/**
+ * The inverse of a square matrix that `decompose` takes. Throws `SINGULAR` for repeated nodes.
+ *
+ * Every entry has a relative error of about n·ε. 2n³ flops; up to order 2000. Demmel and Koev (2005), section 5.
+ */
+export function inverse(A: MatrixInput): Inverse {
+  const plan = squarePlan("inverse", A);
+  if ("reason" in plan) throw singularError(plan);
+  return inverseOf(plan);
+}
+
+/**
+ * The determinant of a square matrix that `decompose` takes: the product of its pivots, or 0 for repeated nodes.
+ *
+ * The relative error is at most about n²·ε, beyond the double range too. O(n²); up to order 5000. Koev (2005), section 2.
+ */
+export function determinant(A: MatrixInput): AccurateDeterminant {
+  return determinantOf(squarePlan("determinant", A));
+}
