@@ -15,9 +15,9 @@ export {
   type ProgressListener,
   type Spectrum,
 } from "@hra/core";
+export * from "@hra/quadrature";
 export * from "@hra/structured";
 export { cond, det, eig, inv, solve, svd } from "./calls.ts";
-export * from "./gauss.ts";
 export type * from "./options.ts";
 export { type CallPlan, type Plan, plan } from "./plan.ts";
 export type * from "./results.ts";

@@ -1,1 +1,8 @@
-export {};
+/**
+ * Gauss, Radau and Lobatto rules for any weight function, with the tiniest weights right.
+ *
+ * @module @hra/quadrature
+ */
+export { gauss } from "./gauss.ts";
+export { integrate } from "./integrate.ts";
+export type * from "./types.ts";

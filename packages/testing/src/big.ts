@@ -69,7 +69,10 @@ export function exactProduct(a: Big, b: Big): Big {
 /** −1, 0 or 1, exactly. */
 export const compare = (a: Big, b: Big): number => sign(exactSum(a, neg(b)));
 
-/** Floating-point arithmetic that keeps at least `bits` bits. */
+/**
+ * Floating-point arithmetic that keeps at least `bits` bits. It rounds to odd, so that a term too small to keep still
+ * leaves a trace: otherwise two precisions could drop the same term, and agree on a wrong answer.
+ */
 export class Arithmetic {
   readonly bits: number;
   // A result's length is found by comparing with these, which is far quicker than printing it.
@@ -92,13 +95,16 @@ export class Arithmetic {
     }
     if (low === 0) return a;
     const dropped = low < this.limits.length ? 64 * low : length(mantissa) - this.bits - 4;
-    const kept = mantissa < 0n ? -(-mantissa >> BigInt(dropped)) : mantissa >> BigInt(dropped);
+    const kept = mantissa < 0n ? -((-mantissa >> BigInt(dropped)) | 1n) : (mantissa >> BigInt(dropped)) | 1n;
     return { mantissa: kept, exponent: a.exponent + dropped };
   }
 
   add(a: Big, b: Big): Big {
     const gap = a.exponent - b.exponent;
-    if (Math.abs(gap) > 2 * this.bits + 4096 && !isZero(a) && !isZero(b)) return gap > 0 ? a : b;
+    if (Math.abs(gap) > 2 * this.bits + 4096 && !isZero(a) && !isZero(b)) {
+      const larger = gap > 0 ? a : b;
+      return this.round(exactSum(larger, shift(ONE, larger.exponent - this.bits - 64)));
+    }
     return this.round(exactSum(a, b));
   }
 

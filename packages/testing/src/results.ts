@@ -91,3 +91,15 @@ export function weightError(
     return Math.max(worst, Math.max(plain, Math.abs(rule.logWeights[i] - log)) / Math.max(1, Math.abs(log)));
   }, 0);
 }
+
+/** The larger of the errors of a rule's nodes, in the measure given, and of its weights, relatively. */
+export function ruleError(
+  rule: Record<"nodes" | "weights" | "logWeights", ArrayLike<number>>,
+  truth: Record<"nodes" | "weights", readonly Scalar[]>,
+  measure: string,
+): number {
+  return Math.max(
+    resultError({ values: rule.nodes }, { real: truth.nodes }, measure),
+    resultError({ values: rule.weights, logValues: rule.logWeights }, { real: truth.weights }, "relative"),
+  );
+}
