@@ -100,10 +100,11 @@ export class Arithmetic {
   }
 
   add(a: Big, b: Big): Big {
-    const gap = a.exponent - b.exponent;
-    if (Math.abs(gap) > 2 * this.bits + 4096 && !isZero(a) && !isZero(b)) {
+    const isFar = Math.abs(a.exponent - b.exponent) > 2 * this.bits + 4096 && !isZero(a) && !isZero(b);
+    const gap = isFar ? log2(a) - log2(b) : 0;
+    if (Math.abs(gap) > this.bits + 128) {
       const larger = gap > 0 ? a : b;
-      return this.round(exactSum(larger, shift(ONE, larger.exponent - this.bits - 64)));
+      return this.round(exactSum(larger, shift(ONE, Math.floor(log2(larger)) - this.bits - 128)));
     }
     return this.round(exactSum(a, b));
   }

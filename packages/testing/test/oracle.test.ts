@@ -1,6 +1,16 @@
 import "../src/vitest.ts";
 import { expect, test } from "vitest";
-import { big, CASE_FILES, oracle, referenceCases, resultError, shift, toNumber, trueNumbersOf } from "../src/index.ts";
+import {
+  Arithmetic,
+  big,
+  CASE_FILES,
+  oracle,
+  referenceCases,
+  resultError,
+  shift,
+  toNumber,
+  trueNumbersOf,
+} from "../src/index.ts";
 
 const ANSWERS = {
   svd: ({ matrix }) => ({ real: oracle.singularValues(matrix) }),
@@ -52,4 +62,9 @@ test("a value that underflowed is judged by its logarithm", () => {
   expect(resultError({ values: [0], logValues: [-2000 * Math.LN2] }, truth, "relative")).toBe(0);
   expect(resultError({ values: [0], logValues: [-1999 * Math.LN2] }, truth, "relative")).toBeCloseTo(1);
   expect(resultError({ values: [0] }, truth, "relative")).toBeCloseTo(1);
+});
+
+test("numbers of very different lengths are added by their sizes", () => {
+  const longOne = { mantissa: 1n << 9000n, exponent: -9000 };
+  expect(toNumber(new Arithmetic(64).add(longOne, big(1)))).toBe(2);
 });
