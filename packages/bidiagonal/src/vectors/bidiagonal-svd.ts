@@ -41,11 +41,7 @@ export function bidiagonalSvd(diag: ArrayLike<number>, upper: ArrayLike<number>)
 export function wideBidiagonalSvd(diag: readonly Wide[], upper: readonly Wide[]): SingularVectors & { values: Wide[] } {
   checkSize(diag.length, diag.length);
   const values = wideSingularValues(diag, upper);
-  const chain = toChain(
-    diag.length,
-    (k) => diag[k],
-    (k) => upper[k],
-  );
+  const chain = toChain(diag, upper, (entry) => entry);
   return { values, ...vectorsOfValues(chain, values, 0) };
 }
 
@@ -54,11 +50,7 @@ function checkSize(n: number, count: number): void {
 }
 
 function withVectors({ diag, upper }: Bands, spectrum: SingularValues, firstRank: number): BidiagonalSvd {
-  const chain = toChain(
-    diag.length,
-    (k) => wide(diag[k]),
-    (k) => wide(upper[k]),
-  );
+  const chain = toChain(diag, upper, wide);
   return { ...spectrum, ...vectorsOfValues(chain, wideValuesOf(spectrum), firstRank) };
 }
 

@@ -1,4 +1,4 @@
-import { type Wide, wide, wideDivide, wideMultiply } from "@hra/core";
+import { wide, wideDivide, wideMultiply } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
 import type { Basis } from "./basis.ts";
 import type { Chain } from "./chain.ts";
@@ -9,12 +9,13 @@ import type { Chain } from "./chain.ts";
  */
 export function appendNullVectors(chain: Chain, count: number, left: Basis, right: Basis): void {
   const missing = [count, count];
-  for (let start = 0, end = 1; end <= chain.nodes; end++) {
-    if (end < chain.nodes && chain.mantissa[end - 1] !== 0) continue;
+  for (let start = 0, end = 1; end <= chain.nodes && count > 0; end++) {
+    if (end < chain.nodes && chain.link(end - 1).mantissa !== 0) continue;
     const side = start % 2;
     if ((end - start) % 2 === 1 && missing[side] > 0) {
-      fillNullVector(chain, start, end, (side === 0 ? right : left).next().subarray(start >> 1));
-      (side === 0 ? right : left).accept(0);
+      const basis = side === 0 ? right : left;
+      fillNullVector(chain, start, end, basis.next().subarray(start >> 1));
+      basis.accept(0);
       missing[side]--;
     }
     start = end;
@@ -22,8 +23,7 @@ export function appendNullVectors(chain: Chain, count: number, left: Basis, righ
 }
 
 /** Solves link(i)·z(i) + link(i + 1)·z(i + 2) = 0 on every other node of a piece: products only. */
-function fillNullVector(chain: Chain, start: number, end: number, z: Float64Array): void {
-  const link = (i: number): Wide => wide(chain.mantissa[i], chain.exponent[i]);
+function fillNullVector({ link }: Chain, start: number, end: number, z: Float64Array): void {
   const exponents = new Float64Array((end - start + 1) / 2);
   let entry = wide(1);
   let top = 0;

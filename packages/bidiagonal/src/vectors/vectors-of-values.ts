@@ -11,6 +11,7 @@ import {
   wideToNumber,
 } from "@hra/core";
 import { EPSILON, reportProgress, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { withWorkspace } from "@hra/kernels";
 import { Basis } from "./basis.ts";
 import type { Chain } from "./chain.ts";
 import { appendNullVectors } from "./null-vectors.ts";
@@ -52,21 +53,20 @@ interface Cluster {
 export function vectorsOfValues(chain: Chain, values: readonly Wide[], firstRank: number): { U: Matrix; V: Matrix } {
   const n = chain.nodes / 2;
   const [left, right] = [new Basis(n, values.length), new Basis(n, values.length)];
-  const factorization = new TwistedFactorization(chain);
   const positive = values.filter(({ mantissa }) => mantissa !== 0);
-  for (const cluster of clustersOf(factorization, positive, firstRank)) {
-    for (const [top, bottom] of isolate(factorization, cluster, cluster.top, cluster.bottom)) {
-      converge(factorization, cluster, top, bottom);
-      const [u, v] = [left.next(), right.next()];
-      for (let i = 0; i < n; i++) {
-        v[i] = factorization.vector[2 * i];
-        u[i] = factorization.vector[2 * i + 1];
+  withWorkspace(TwistedFactorization.room(chain), (workspace) => {
+    const factorization = new TwistedFactorization(workspace, chain);
+    for (const cluster of clustersOf(factorization, positive, firstRank)) {
+      for (const [top, bottom] of isolate(factorization, cluster, cluster.top, cluster.bottom)) {
+        converge(factorization, cluster, top, bottom);
+        left.next().set(factorization.left);
+        right.next().set(factorization.right);
+        left.accept(top.above - cluster.start);
+        right.accept(top.above - cluster.start);
+        reportProgress("singular vectors", (bottom.above - firstRank) / values.length);
       }
-      left.accept(top.above - cluster.start);
-      right.accept(top.above - cluster.start);
-      reportProgress("singular vectors", (bottom.above - firstRank) / values.length);
     }
-  }
+  });
   appendNullVectors(chain, values.length - positive.length, left, right);
   return { U: left.matrix, V: right.matrix };
 }
@@ -77,7 +77,7 @@ function* clustersOf(
   values: readonly Wide[],
   firstRank: number,
 ): Generator<Cluster> {
-  const leastGap = (CLUSTER_GAP * factorization.vector.length) / 2;
+  const leastGap = CLUSTER_GAP * factorization.left.length;
   const gapBefore = (k: number): number =>
     k === 0 || k === values.length ? leastGap : 1 - wideToNumber(wideDivide(values[k], values[k - 1]));
   for (let start = 0, end = 1; end <= values.length; end++) {
