@@ -4,6 +4,18 @@ import { type Condition, forwardError, toCondition } from "./results.ts";
 
 /** Stands for a smaller pivot of the scaled matrix: a change far below its rounding errors. */
 const LEAST_PIVOT = 1e-60;
+/** Rows whose pivots are held at a time. */
+const BLOCK = 4096;
+
+/** Where an elimination stands on reaching a column. */
+interface Front {
+  /** What it takes from that column's pivot. */
+  readonly taken: number;
+  /** The sum of that column of the inverse over the rows passed, divided by its diagonal entry. */
+  readonly sum: number;
+  /** The largest column sum so far: of the matrix on the way down, of its inverse on the way up. */
+  readonly largest: number;
+}
 
 /** A bound on the relative error of a condition number from pivots: 3 roundings in each entry, and 3 in the sums. */
 export function errorOfPivots(condition: number): number {
@@ -16,36 +28,76 @@ export function errorOfPivots(condition: number): number {
  * This is Higham (1986), Algorithm 4.3, on the ratios of neighbouring generators, as in Dhillon (1998). The ratios do
  * not overflow and may be zero, and each column of the inverse is exact for a matrix within 3 roundings of each entry.
  */
-export function conditionByPivots({ lower, diag, upper }: Tridiagonal): Condition {
-  const n = diag.length;
-  const scale = scaleFor(lower, diag, upper);
-  // For each column of the inverse: the pivot from above, and its sum down to the diagonal over the diagonal entry.
-  const fromAbove = new Float64Array(2 * n);
-  let norm = 0;
-  for (let j = 0, taken = 0, sum = 1, over = 0; j < n; j++) {
+export function conditionByPivots(matrix: Tridiagonal): Condition {
+  const n = matrix.diag.length;
+  const scale = scaleFor(matrix.lower, matrix.diag, matrix.upper);
+  // The pass from above is kept only at the start of each block, and redone block by block for the pass from below.
+  // That is faster than filling fresh memory with all of it.
+  const block = new Float64Array(2 * Math.min(n, BLOCK));
+  const starts: Front[] = [];
+  let front: Front = { taken: 0, sum: 0, largest: 0 };
+  for (let start = 0; start < n; start += BLOCK) {
+    starts.push(front);
+    front = descend(matrix, scale, start, front, block);
+  }
+  let back: Front = { taken: 0, sum: 0, largest: 0 };
+  for (let k = starts.length - 1; k >= 0; k--) {
+    if (k < starts.length - 1) descend(matrix, scale, k * BLOCK, starts[k], block);
+    back = ascend(matrix, scale, k * BLOCK, back, block);
+  }
+  const condition = front.largest * back.largest;
+  return toCondition(condition, errorOfPivots(condition));
+}
+
+/** Eliminates one block from above, and notes for each column its pivot and its sum down to the diagonal. */
+function descend(
+  { lower, diag, upper }: Tridiagonal,
+  scale: number,
+  start: number,
+  from: Front,
+  block: Float64Array,
+): Front {
+  const last = diag.length - 1;
+  let taken = +from.taken;
+  let sum = +from.sum;
+  let largest = +from.largest;
+  let over = start > 0 ? scale * upper[start - 1] : 0;
+  for (let j = start, end = Math.min(last, start + BLOCK - 1); j <= end; j++) {
     const entry = scale * diag[j];
-    const under = j < n - 1 ? scale * lower[j] : 0;
+    const under = j < last ? scale * lower[j] : 0;
     const pivot = guarded(entry - taken);
-    fromAbove[2 * j] = pivot;
-    fromAbove[2 * j + 1] = sum;
+    block[2 * (j - start)] = pivot;
+    block[2 * (j - start) + 1] = 1 + sum;
     const column = Math.abs(over) + Math.abs(entry) + Math.abs(under);
-    if (column > norm) norm = column;
-    over = j < n - 1 ? scale * upper[j] : 0;
-    const ratio = over / pivot;
-    taken = ratio * under;
-    sum = 1 + Math.abs(ratio) * sum;
+    if (column > largest) largest = column;
+    over = j < last ? scale * upper[j] : 0;
+    taken = (over * under) / pivot;
+    sum = Math.abs(over / pivot) * (1 + sum);
   }
-  let inverseNorm = 0;
-  for (let j = n - 1, taken = 0, sum = 0; j >= 0; j--) {
-    const column = (fromAbove[2 * j + 1] + sum) / Math.abs(fromAbove[2 * j] - taken);
-    if (column > inverseNorm) inverseNorm = column;
-    else if (Number.isNaN(column)) return toCondition(Infinity);
+  return { taken, sum, largest };
+}
+
+/** Eliminates one block from below, which completes its columns of the inverse. */
+function ascend(
+  { lower, diag, upper }: Tridiagonal,
+  scale: number,
+  start: number,
+  from: Front,
+  block: Float64Array,
+): Front {
+  let taken = +from.taken;
+  let sum = +from.sum;
+  let largest = +from.largest;
+  for (let j = Math.min(diag.length, start + BLOCK) - 1; j >= start; j--) {
+    const column = (block[2 * (j - start) + 1] + sum) / Math.abs(block[2 * (j - start)] - taken);
+    if (!(column <= largest)) largest = Number.isNaN(column) ? Infinity : column;
     if (j === 0) break;
-    const ratio = (scale * lower[j - 1]) / guarded(scale * diag[j] - taken);
-    taken = ratio * (scale * upper[j - 1]);
-    sum = Math.abs(ratio) * (1 + sum);
+    const under = scale * lower[j - 1];
+    const pivot = guarded(scale * diag[j] - taken);
+    taken = (under * (scale * upper[j - 1])) / pivot;
+    sum = Math.abs(under / pivot) * (1 + sum);
   }
-  return toCondition(norm * inverseNorm, errorOfPivots(norm * inverseNorm));
+  return { taken, sum, largest };
 }
 
 function guarded(pivot: number): number {

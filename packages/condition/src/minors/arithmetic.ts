@@ -11,8 +11,8 @@ export interface Ring<T> {
 
 /** A floating-point arithmetic that neither overflows nor underflows. */
 export interface Arithmetic<T> extends Ring<T> {
-  /** Each operation errs by about 2^−bits of its larger operand or of its product. */
-  readonly bits: number;
+  /** x, off by 2⁵⁰ rounding errors times `amount` / 2³⁰, for an integer `amount` of 32 bits. */
+  disturb(x: T, amount: number): T;
   abs(x: T): T;
   /** The nearest number of 53 bits. */
   round(x: T): Wide;

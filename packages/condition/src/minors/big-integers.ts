@@ -19,11 +19,11 @@ export function bigFloats(bits: number): Arithmetic<Dyadic> {
     return distance > 2 * bits ? x : truncated((x.integer << BigInt(distance)) + y.integer, y.exponent, bits);
   };
   return {
-    bits,
     of: toDyadic,
     add,
     multiply: (x, y) => truncated(x.integer * y.integer, x.exponent + y.exponent, bits),
     negate: ({ integer, exponent }) => ({ integer: -integer, exponent }),
+    disturb: (x, amount) => add(x, truncated(x.integer * BigInt(amount), x.exponent - bits + 50 - 30, bits)),
     abs: ({ integer, exponent }) => ({ integer: magnitude(integer), exponent }),
     round(x) {
       const { integer, exponent } = truncated(x.integer, x.exponent, 128);

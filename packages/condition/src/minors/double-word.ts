@@ -12,6 +12,8 @@ export interface DoubleWord {
 /** The exponent changes only once the size of `high` leaves this range, so most operands need no aligning. */
 const LEAST = 1e-100;
 const LARGEST = 1e100;
+/** 2⁻⁸⁴: a rounding error of 2⁻¹⁰⁴, times 2⁵⁰ / 2³⁰. */
+const DISTURBANCE = 5.169878828456423e-26;
 
 function inRange(high: number, low: number, exponent: number): DoubleWord {
   const size = Math.abs(high);
@@ -56,11 +58,11 @@ function list(length: number): List<DoubleWord> {
 
 /** About 31 digits, in hardware doubles. */
 export const doubleWords: Arithmetic<DoubleWord> = {
-  bits: 104,
   of: (x) => inRange(x, 0, 0),
   add,
   multiply,
   negate,
+  disturb: ({ high, low, exponent }, amount) => ({ high, low: low + high * amount * DISTURBANCE, exponent }),
   abs: (x) => (x.high < 0 ? negate(x) : x),
   round: ({ high, exponent }) => wide(high, exponent),
   list,

@@ -1,5 +1,5 @@
 import type { Accuracy, Wide } from "@hra/core";
-import { EPSILON, powerOfTwo } from "@hra/core/internal";
+import { EPSILON } from "@hra/core/internal";
 import type { Semiseparable, Tridiagonal } from "../input.ts";
 import { distance, tabulate, type WideVector } from "../wide-vector.ts";
 import { determinantOf } from "./adjugate.ts";
@@ -8,8 +8,6 @@ import { bigFloats, residues } from "./big-integers.ts";
 import { doubleWords } from "./double-word.ts";
 import { generatorsOf, type Quasiseparable } from "./quasiseparable.ts";
 
-/** The rough run's sums are disturbed by 2^this times the arithmetic's own rounding errors. */
-const DISTURBANCE_BITS = 50;
 /** The fine run's error over its distance from the rough run: 2⁻⁵⁰, with a margin of 10⁵. */
 const ERROR_PER_DISTANCE = 1e-10;
 /** Runs this close have settled: the fine one is right to the last digit of a double. */
@@ -80,16 +78,14 @@ export function isSingular(matrix: Tridiagonal | Semiseparable): boolean {
 
 /** The arithmetic, with one term of each sum off by a small factor that looks random. */
 function disturbed<T>(arithmetic: Arithmetic<T>): Arithmetic<T> {
-  const { of, add, multiply, bits } = arithmetic;
-  let size = of(1);
-  for (let left = bits - DISTURBANCE_BITS; left > 0; left -= 1000) {
-    size = multiply(size, of(powerOfTwo(-Math.min(left, 1000))));
-  }
-  let state = 1;
-  const next = (): number => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return state;
+  const { add, disturb } = arithmetic;
+  // No amount comes twice: two terms with the same error could cancel as exactly as they do without it.
+  let amount = 0x2545f491;
+  return {
+    ...arithmetic,
+    add(x, y) {
+      amount = (Math.imul(amount, 1664525) + 1013904223) | 0;
+      return add(disturb(x, amount), y);
+    },
   };
-  const factors = Array.from({ length: 256 }, () => add(of(1), multiply(size, of(next() / 0x40000000))));
-  return { ...arithmetic, add: (x, y) => add(multiply(x, factors[next() >>> 24]), y) };
 }
