@@ -1,1 +1,17 @@
-export {};
+/**
+ * Totally nonnegative matrices: eigenvalues, singular values, solves and inverses to high relative accuracy, all from the
+ * bidiagonal decomposition. Every function takes a matrix as a description of `@hra/structured`, or by its entries.
+ *
+ * @module @hra/tn
+ */
+export type { Layout } from "./build/layout.ts";
+export { bdToCauchon, type Classification, cauchon, cauchonToBd, classify, restoration } from "./cauchon.ts";
+export { converse, product, type Qr, qr, schurComplement, signedInverse, submatrix, transpose } from "./closure.ts";
+export { type Decomposition, decompose, type Ldu, ldu } from "./decompose.ts";
+export { type BasisOptions, fitPolynomial, interpolate, type Polynomial } from "./fitting.ts";
+export { type SchurOptions, type SchurValue, schurFunction } from "./schur.ts";
+export { chanFoulserNumber, structuredCondition } from "./sensitivity.ts";
+export { type Eigenpairs, type EigenvalueOptions, eigenpairs, eigenvalues } from "./spectra/eig.ts";
+export { type Svd, singularValues, svd, type Values } from "./spectra/svd.ts";
+export { type AccurateDeterminant, determinant, type Inverse, inverse } from "./systems/inverse.ts";
+export { type Solution, type SolveOptions, solve } from "./systems/solve.ts";

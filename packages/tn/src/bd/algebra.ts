@@ -12,9 +12,9 @@ function copyLower(target: Grid, source: Grid): void {
   }
 }
 
-/** The square unit lower triangular factor L alone. */
-export function lowerFactor({ multipliers }: Bd): Bd {
-  const lower = identityBd(multipliers.nrows, multipliers.nrows);
+/** The first `ncols` columns of the unit lower triangular factor L. */
+export function lowerFactor({ multipliers }: Bd, ncols: number = multipliers.nrows): Bd {
+  const lower = identityBd(multipliers.nrows, ncols);
   copyLower(lower.multipliers, multipliers);
   return lower;
 }

@@ -1,8 +1,8 @@
 // Decompositions in closed form, for increasing nodes. Only the nodes themselves are ever subtracted, so each entry is
 // accurate; running products make each O(1) on average.
-import type { Bd } from "../bd/bd.ts";
-import { identityBd } from "../bd/bd.ts";
+import { type Bd, identityBd } from "../bd/bd.ts";
 import { WideArray } from "../wide/array.ts";
+import { CompensatedProduct } from "../wide/compensated-product.ts";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
 
@@ -13,47 +13,40 @@ import { Register } from "../wide/register.ts";
 function fillLower(multipliers: Grid, x: Float64Array, y: Float64Array): void {
   const { entries, nrows, ncols } = multipliers;
   const products = WideArray.filled(nrows, 1);
-  const entry = new Register();
+  const [entry, product] = [new Register(), new Register()];
   for (let c = 0; c < ncols; c++) {
     for (let r = c + 1; r < nrows; r++) {
       entry.load(products, r);
       if (c > 0) entry.timesSum(x[r], -x[r - c]).overSum(x[r - 1], -x[r - 1 - c]);
+      product.copy(entry);
       if (c < y.length) {
-        const product = entry.overSum(x[r], y[c]).mantissa;
-        const { exponent } = entry;
-        entry.timesSum(x[r - 1], y[c]).store(products, r);
-        entry.set(product, exponent).timesSum(x[r - c - 1], y[c]);
-      } else {
-        entry.store(products, r);
+        entry.overSum(x[r], y[c]);
+        product.copy(entry).timesSum(x[r - 1], y[c]);
+        entry.timesSum(x[r - c - 1], y[c]);
       }
+      product.store(products, r);
       entry.store(entries, multipliers.at(r, c));
     }
   }
 }
 
-/** The pivots for those same columns: quotients of Cauchy–Vandermonde determinants. */
-export function nodalPivots(x: Float64Array, y: Float64Array, count: number): WideArray {
-  const pivots = WideArray.filled(count, 0);
-  const pivot = new Register();
-  for (let r = 0; r < count; r++) {
-    pivot.set(1);
-    for (let s = 0; s < r; s++) {
-      pivot.timesSum(x[r], -x[s]);
-      if (s < y.length) pivot.overSum(x[r], y[s]);
-      if (r < y.length) pivot.timesSum(y[r], -y[s]).overSum(x[s], y[r]);
-    }
-    if (r < y.length) pivot.overSum(x[r], y[r]);
-    pivot.store(pivots, r);
+/** Pivot r for those same columns: a quotient of Cauchy–Vandermonde determinants. */
+function nodalPivot(x: Float64Array, y: Float64Array, r: number): CompensatedProduct {
+  const pivot = new CompensatedProduct();
+  for (let s = 0; s < r; s++) {
+    pivot.times(x[r], -x[s]);
+    if (s < y.length) pivot.over(x[r], y[s]);
+    if (r < y.length) pivot.times(y[r], -y[s]).over(x[s], y[r]);
   }
-  return pivots;
+  return r < y.length ? pivot.over(x[r], y[r]) : pivot;
 }
 
 /** L·D for the columns 1/(x + y_l) and then powers. With no y, this is the matrix of the Newton basis at any nodes. */
 export function lowerAndPivots(x: Float64Array, y: Float64Array, ncols: number): Bd {
-  const order = Math.min(x.length, ncols);
-  const { multipliers } = identityBd(x.length, ncols);
-  fillLower(multipliers, x, y);
-  return { multipliers, pivots: nodalPivots(x, y, order), roundings: (y.length > 0 ? 4 : 2) * order };
+  const bd = identityBd(x.length, ncols, (y.length > 0 ? 4 : 2) * Math.min(x.length, ncols));
+  fillLower(bd.multipliers, x, y);
+  for (let r = 0; r < bd.pivots.length; r++) nodalPivot(x, y, r).store(bd.pivots, r);
+  return bd;
 }
 
 /**
@@ -83,7 +76,10 @@ export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: num
  * last column's pivot, or a later one, may be b.
  */
 export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
-  const { multipliers, pivots } = lowerAndPivots(x, new Float64Array(0), degree + 1);
+  const noPoles = new Float64Array(0);
+  const bd = identityBd(x.length, degree + 1, 4 * (degree + 1));
+  const { multipliers, pivots } = bd;
+  fillLower(multipliers, x, noPoles);
   const { entries, nrows, ncols } = multipliers;
   const [entry, ratio, power] = [new Register(), new Register(), new Register()];
   for (let r = 1; r < nrows; r++) {
@@ -103,19 +99,15 @@ export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
     }
   }
 
-  // At row r this is the binomial coefficient over the product of b − x_s for s < r.
-  const factor = new Register().set(1);
   for (let r = 0; r < pivots.length; r++) {
-    if (r > 0)
-      factor
-        .times(degree - r + 1)
-        .over(r)
-        .overSum(b, -x[r - 1]);
-    entry.load(pivots, r).timesBy(factor);
-    ratio.set(1).timesSum(b, -x[r]).overSum(b, -a);
-    for (let c = r + 1; c < ncols; c++) entry.timesBy(ratio);
-    entry.store(pivots, r);
+    const pivot = nodalPivot(x, noPoles, r);
+    for (let s = 0; s < r; s++)
+      pivot
+        .times(degree - s)
+        .over(s + 1)
+        .over(b, -x[s]);
     for (let c = r + 1; c < ncols; c++) {
+      pivot.times(b, -x[r]).over(b, -a);
       entry
         .set(degree - c + 1)
         .timesSum(x[r], -a)
@@ -123,6 +115,7 @@ export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
         .overSum(b, -x[r])
         .store(entries, multipliers.at(r, c));
     }
+    pivot.store(pivots, r);
   }
-  return { multipliers, pivots, roundings: 4 * ncols };
+  return bd;
 }
