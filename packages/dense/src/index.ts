@@ -3,6 +3,8 @@
  *
  * @module @hra/dense
  */
+
+export { type CholeskyFactors, cholesky, type LuFactors, lu, type QrFactors, qr } from "./factor/factorizations.ts";
 export * from "./reductions/index.ts";
 export type { DenseSvd, DenseSvdOptions } from "./svd/frame.ts";
 export { jacobiSvd } from "./svd/jacobi.ts";

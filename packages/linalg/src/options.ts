@@ -31,7 +31,7 @@ export type EigMethod =
 
 /** The methods of `solve`. */
 export type SolveMethod =
-  "bjorck-pereyra" | "rrd" | "gs-cauchy" | "gs-direct-cauchy" | "quasi-cauchy" | "lu" | "qr" | "minors";
+  "bjorck-pereyra" | "rrd" | "gs-cauchy" | "gs-direct-cauchy" | "quasi-cauchy" | "lu" | "qr" | "svd" | "minors";
 
 /** The methods of `inv`. */
 export type InvMethod = "tn" | "cauchy" | "rrd" | "lu" | "minors";

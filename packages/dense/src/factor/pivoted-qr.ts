@@ -1,4 +1,4 @@
-import { descendingOrder, identityOrder, isNormal, reportProgress, swap } from "@hra/core/internal";
+import { descendingOrder, identityOrder, isNormal, reportProgress, swap, timesPowerOfTwo } from "@hra/core/internal";
 import { reflectorKernels, vectorKernels, type Workspace } from "@hra/kernels";
 import {
   addProduct,
@@ -28,6 +28,7 @@ interface Progress extends PivotedQr {
   readonly norms: Float64Array;
   /** The same, when each was last computed from the entries. */
   readonly freshNorms: Float64Array;
+  readonly exponents: ArrayLike<number> | undefined;
 }
 
 const PANEL = 32;
@@ -49,15 +50,17 @@ export function qrRoom(nrows: number, ncols: number): number {
  * the backward error is small in every row and in every column (Cox and Higham 1998; Barlow 2002, §3). A sorted row
  * that has next to nothing in its pivot column is passed over (Powell and Reid 1969).
  *
- * A must be scaled as by `scaleBlock`, which also gives `isVast`.
+ * A must be scaled as by `scaleBlock`, which also gives `isVast`. With `exponents`, the pivots are chosen as if column
+ * j were 2^exponents[j] times longer; R is still that of the columns as they are stored.
  */
-export function factorQr(workspace: Workspace, A: Block, isVast: boolean): PivotedQr {
+export function factorQr(workspace: Workspace, A: Block, isVast: boolean, exponents?: ArrayLike<number>): PivotedQr {
   const steps = Math.min(A.nrows, A.ncols);
   const rowOrder = sortRows(workspace, A);
   const norms = new Float64Array(A.ncols);
   for (let j = 0; j < A.ncols; j++) norms[j] = normAt(workspace, A.nrows, placeOf(A, 0, j));
   const tau = new Float64Array(steps);
-  const qr = { vectors: A, tau, rowOrder, columnOrder: identityOrder(A.ncols), norms, freshNorms: norms.slice() };
+  const columnOrder = identityOrder(A.ncols);
+  const qr = { vectors: A, tau, rowOrder, columnOrder, norms, freshNorms: norms.slice(), exponents };
   for (let k = 0; k < steps; ) {
     reportProgress("QR factorization", k / steps);
     const isBlocked = !isVast && steps - k >= LEAST_BLOCKED;
@@ -86,7 +89,14 @@ function sortRows(workspace: Workspace, { at, nrows, ncols, stride }: Block): In
 
 /** Brings the longest remaining column to place k, and returns where it was. */
 function pivotColumn(workspace: Workspace, qr: Progress, k: number): number {
-  const longest = indexOfLargest(qr.norms, k, qr.norms.length);
+  const { norms, exponents, columnOrder } = qr;
+  let longest = k;
+  for (let j = k + 1; j < norms.length; j++) {
+    const gap = exponents ? exponents[columnOrder[j]] - exponents[columnOrder[longest]] : 0;
+    const isLonger =
+      gap < 0 ? norms[j] > timesPowerOfTwo(norms[longest], -gap) : timesPowerOfTwo(norms[j], gap) > norms[longest];
+    if (isLonger) longest = j;
+  }
   swapColumns(workspace, qr.vectors, k, longest);
   swap(qr.columnOrder, k, longest);
   swap(qr.norms, k, longest);

@@ -1,5 +1,5 @@
 import { vectorKernels, type Workspace } from "@hra/kernels";
-import { type Block, type Heap, normAt, placeOf } from "../blocks/block.ts";
+import { addProduct, type Block, type Heap, normAt, placeOf, subBlock } from "../blocks/block.ts";
 
 /** x ← R⁻¹x, where R is the upper triangle of a block. */
 export function solveUpper(workspace: Heap, R: Block, x: number): void {
@@ -16,6 +16,34 @@ export function solveUpperTransposed(workspace: Heap, R: Block, x: number): void
   const { heap } = workspace;
   const { dot } = workspace.load(vectorKernels);
   for (let j = 0; j < R.ncols; j++) heap[x + j] = (heap[x + j] - dot(j, placeOf(R, 0, j), x)) / heap[placeOf(R, j, j)];
+}
+
+/** x ← L⁻¹x, where L is the lower triangle of a block with ones put on its diagonal. */
+export function solveUnitLower(workspace: Heap, L: Block, x: number): void {
+  const { heap } = workspace;
+  const { addMultiple } = workspace.load(vectorKernels);
+  for (let j = 0; j < L.ncols - 1; j++) addMultiple(L.ncols - j - 1, -heap[x + j], placeOf(L, j + 1, j), x + j + 1);
+}
+
+/** Recursion by halves stops at this order, where matrix products no longer pay. */
+export const LEAF_ORDER = 24;
+
+/** B ← T⁻¹B for the upper or the unit lower triangle of a square block, by halves, so that products do the work. */
+export function solveTriangle(workspace: Workspace, triangle: "upper" | "unit lower", T: Block, B: Block): void {
+  const n = T.ncols;
+  if (n <= LEAF_ORDER) {
+    const solve = triangle === "upper" ? solveUpper : solveUnitLower;
+    for (let j = 0; j < B.ncols; j++) solve(workspace, T, placeOf(B, 0, j));
+    return;
+  }
+  const halves = [
+    { start: 0, size: n >> 1 },
+    { start: n >> 1, size: n - (n >> 1) },
+  ].map(({ start, size }) => ({ start, size, rows: subBlock(B, start, 0, size) }));
+  const [first, second] = triangle === "upper" ? halves.reverse() : halves;
+  solveTriangle(workspace, triangle, subBlock(T, first.start, first.start, first.size, first.size), first.rows);
+  addProduct(workspace, second.rows, -1, subBlock(T, second.start, first.start, second.size, first.size), first.rows);
+  solveTriangle(workspace, triangle, subBlock(T, second.start, second.start, second.size, second.size), second.rows);
 }
 
 const POWER_STEPS = 3;

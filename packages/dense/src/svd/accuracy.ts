@@ -11,6 +11,16 @@ export interface EntryError {
 /** For entries that are the matrix meant. */
 export const EXACT: EntryError = { relativeError: 0, absoluteError: 0 };
 
+/** Whether the entries are the matrix meant. */
+export function isExact({ relativeError, absoluteError }: EntryError): boolean {
+  return relativeError === 0 && absoluteError === 0;
+}
+
+/** The error against the true value, given the error against the computed one. */
+export function againstTruth(share: number): number {
+  return share < 0.5 ? share / (1 - share) : Infinity;
+}
+
 /** What the error of computed singular values depends on. */
 export interface Evidence {
   /** The longer side of the matrix. */
@@ -55,8 +65,8 @@ export function spectrumAccuracy(evidence: Evidence): Accuracy {
     }
     const underflow = over(wide(m * n, exponent - 1074), smallest);
     const estimate = perturbation * (1 + condition) + extraError + underflow + entrySlack(smallest);
-    if (estimate <= LOOSEST_RELATIVE) return { measure: "relative", estimate: estimate / (1 - estimate) };
+    if (estimate <= LOOSEST_RELATIVE) return { measure: "relative", estimate: againstTruth(estimate) };
   }
   const estimate = 2 * perturbation + entrySlack(largest);
-  return { measure: "normwise", estimate: estimate < 1 ? estimate / (1 - estimate) : Infinity };
+  return { measure: "normwise", estimate: againstTruth(estimate) };
 }

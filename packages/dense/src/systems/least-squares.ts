@@ -1,0 +1,182 @@
+import { compensatedDot, type Matrix } from "@hra/core";
+import { exponentOf, gather, maxAbs, norm2, scaleByPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { residualKernels, type Workspace, withWorkspace } from "@hra/kernels";
+import { type Block, blockRoom, placeOf, storeBlock } from "../blocks/block.ts";
+import { factorQr, type PivotedQr, qrRoom } from "../factor/pivoted-qr.ts";
+import { applyReflectors } from "../factor/reflectors.ts";
+import { estimateInverseNorm, solveUpper, solveUpperTransposed } from "../factor/triangular.ts";
+import { backwardError, type EntryError } from "../svd/accuracy.ts";
+import { measureConditioning } from "../svd/conditioning.ts";
+import { ErrorTally, type Solution, scaleRightSide, UNDERFLOW } from "./solution.ts";
+
+/** The two parts of a vector of the augmented system r + B·y = f, Bᵀr = g, with B tall and in pivot order. */
+interface Pair {
+  readonly r: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** A tall matrix with its columns scaled to largest entry near 1. */
+interface TallSystem {
+  /** With its rows and columns in pivot order. */
+  readonly B: Block;
+  readonly qr: PivotedQr;
+  /** ‖B⁺‖₂. */
+  readonly inverseNorm: number;
+  /** By how much a backward error grows in B⁺·ΔB. */
+  readonly condition: number;
+  /** How much of a backward error in B·y, per unit of y, lies outside the range of B. */
+  readonly leak: number;
+}
+
+const MAX_REFINEMENTS = 30;
+
+/**
+ * The least-squares solution where A is tall, and the shortest solution where it is wide, by pivoted QR and refinement
+ * of the augmented system in double-double (Björck 1967); 2mn² flops. Undefined if R is singular.
+ *
+ * It is right to the last digit or so where A is a row or column scaling of a well-conditioned matrix.
+ */
+export function solveByQr(A: Matrix, b: Float64Array, entryError: EntryError): Solution | undefined {
+  const isWide = A.nrows < A.ncols;
+  const [m, n] = isWide ? [A.ncols, A.nrows] : [A.nrows, A.ncols];
+  if (n === 0) return { x: new Float64Array(A.ncols), accuracy: { measure: "relative", estimate: 0 } };
+  return withWorkspace(2 * blockRoom(m, n) + blockRoom(n, n) + qrRoom(m, n) + 3 * m, (workspace) => {
+    const tall = isWide ? A.transpose() : A.clone();
+    const exponents = Array.from({ length: n }, (_, j) => exponentOf(maxAbs(tall.column(j))));
+    for (let j = 0; j < n; j++) scaleByPowerOfTwo(tall.column(j), -exponents[j]);
+    const system = factorTall(workspace, tall);
+    if (!system) return undefined;
+
+    const { rowOrder, columnOrder } = system.qr;
+    const { scaled, shift } = scaleRightSide(b, isWide ? exponents : new Float64Array(m));
+    const rightSide = isWide
+      ? { r: new Float64Array(m), y: gather(scaled, columnOrder) }
+      : { r: gather(scaled, rowOrder), y: new Float64Array(n) };
+    const { solution, correction } = refine(workspace, system, rightSide, isWide ? "r" : "y");
+    if (!solution.r.every(Number.isFinite) || !solution.y.every(Number.isFinite)) return undefined;
+
+    const lowest = exponents.reduce((least, exponent) => Math.min(least, exponent));
+    const absoluteError = scaleByPowerOfTwo(Float64Array.of(entryError.absoluteError), -lowest)[0];
+    const error = boundError(workspace, system, solution, correction, { ...entryError, absoluteError })[
+      isWide ? "r" : "y"
+    ];
+    const tally = new ErrorTally();
+    const x = new Float64Array(A.ncols);
+    const bound = error < Infinity && maxAbs(b) === 0 ? 0 : error;
+    if (isWide) for (let i = 0; i < m; i++) x[rowOrder[i]] = tally.unscale(solution.r[i], bound, shift);
+    else for (const [k, j] of columnOrder.entries()) x[j] = tally.unscale(solution.y[k], bound, shift - exponents[j]);
+    return { x, accuracy: tally.accuracy };
+  });
+}
+
+function factorTall(workspace: Workspace, tall: Matrix): TallSystem | undefined {
+  const { heap } = workspace;
+  const { nrows: m, ncols: n } = tall;
+  const qr = factorQr(workspace, storeBlock(workspace, tall), false);
+  for (let k = 0; k < n; k++) if (heap[placeOf(qr.vectors, k, k)] === 0) return undefined;
+  const { byColumns, byRows, otherRows } = measureConditioning(workspace, tall, qr, 0);
+  const inverseNorm = estimateInverseNorm(workspace, qr.vectors);
+  const B = storeBlock(workspace, tall);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < m; i++) heap[placeOf(B, i, j)] = tall.get(qr.rowOrder[i], qr.columnOrder[j]);
+  }
+  const condition = Math.min(byColumns, byRows * (1 + otherRows * inverseNorm) || Infinity);
+  return { B, qr, inverseNorm, condition, leak: Math.min(2 * Math.sqrt(m), otherRows * byRows || Infinity) };
+}
+
+/** The solution of the augmented system, and the last correction. It stops when the `wanted` part has settled. */
+function refine(
+  workspace: Workspace,
+  system: TallSystem,
+  rightSide: Pair,
+  wanted: keyof Pair,
+): { solution: Pair; correction: Pair } {
+  const solution = solveAugmented(workspace, system.qr, rightSide);
+  for (let step = 1, previous = Infinity; ; step++) {
+    const correction = solveAugmented(workspace, system.qr, residualOf(workspace, system.B, rightSide, solution));
+    const size = norm2(correction[wanted]);
+    if (!Number.isFinite(size)) return { solution, correction };
+    for (const part of ["r", "y"] as const) {
+      for (let i = 0; i < solution[part].length; i++) solution[part][i] += correction[part][i];
+    }
+    const isSettled = size <= UNIT_ROUNDOFF * norm2(solution[wanted]);
+    // The two parts correct one another, so the first step or two may gain nothing.
+    if (step === MAX_REFINEMENTS || (isSettled && step > 1) || (size > previous / 2 && step > 2)) {
+      return { solution, correction };
+    }
+    previous = size;
+  }
+}
+
+/** With h = R⁻ᵀg and Qᵀf = (d₁, d₂): y = R⁻¹(d₁ − h) and r = Q·(h, d₂). */
+function solveAugmented(workspace: Workspace, qr: PivotedQr, { r: f, y: g }: Pair): Pair {
+  const { heap } = workspace;
+  const [m, n] = [f.length, g.length];
+  return workspace.scoped(() => {
+    const d = { at: workspace.store(f), nrows: m, ncols: 1, stride: m };
+    const y = workspace.store(g);
+    solveUpperTransposed(workspace, qr.vectors, y);
+    applyReflectors(workspace, qr, d, true);
+    for (let k = 0; k < n; k++) [heap[y + k], heap[d.at + k]] = [heap[d.at + k] - heap[y + k], heap[y + k]];
+    solveUpper(workspace, qr.vectors, y);
+    applyReflectors(workspace, qr, d);
+    return { r: heap.slice(d.at, d.at + m), y: heap.slice(y, y + n) };
+  });
+}
+
+/** (f − r − B·y, g − Bᵀr), each entry as if computed in twice the precision. */
+function residualOf(workspace: Workspace, B: Block, { r: f, y: g }: Pair, { r, y }: Pair): Pair {
+  const { heap } = workspace;
+  const { addMultipleExactly } = workspace.load(residualKernels);
+  const m = B.nrows;
+  return workspace.scoped(() => {
+    const [high, low] = [workspace.store(f), workspace.allocate(m)];
+    addMultipleExactly(m, -1, workspace.store(r), high, low);
+    for (let j = 0; j < B.ncols; j++) addMultipleExactly(m, -y[j], placeOf(B, 0, j), high, low);
+    // g joins each dot product as one more term.
+    const [left, right] = [new Float64Array(m + 1), new Float64Array(m + 1).fill(-1)];
+    right.set(r);
+    const overlap = (entry: number, j: number): number => {
+      left.set(workspace.view(placeOf(B, 0, j), m));
+      left[m] = entry;
+      return -compensatedDot(left, right);
+    };
+    return { r: f.map((_, i) => heap[high + i] + heap[low + i]), y: g.map(overlap) };
+  });
+}
+
+/**
+ * Bounds on the 2-norms of the errors in r and y. The last correction is exact for some B + ΔB, and so is the solution
+ * where the entries are uncertain; both act through the first-order terms of Björck (1996), §1.4.
+ */
+function boundError(
+  { heap }: Workspace,
+  { B, inverseNorm, condition, leak }: TallSystem,
+  solution: Pair,
+  correction: Pair,
+  { relativeError, absoluteError }: EntryError,
+): { r: number; y: number } {
+  const { nrows: m, ncols: n } = B;
+  const gamma = backwardError(m, n);
+  const uncertain = Math.sqrt(n) * relativeError;
+  const absolute = Math.sqrt(m * n) * (absoluteError + Number.MIN_VALUE);
+  const contraction = (gamma + uncertain) * condition + absolute * inverseNorm;
+  if (!(contraction < 0.25)) return { r: Infinity, y: Infinity };
+
+  const moved = (part: keyof Pair): Float64Array =>
+    solution[part].map(
+      (entry, i) => gamma * Math.abs(correction[part][i]) + (gamma * UNIT_ROUNDOFF + uncertain) * Math.abs(entry),
+    );
+  const [r, y] = [moved("r"), moved("y")];
+  const rowSizes = new Float64Array(m);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < m; i++) rowSizes[i] = Math.max(rowSizes[i], Math.abs(heap[placeOf(B, i, j)]));
+  }
+  // Bounds on ‖ΔBᵀr‖, and on the part of ‖ΔB·y‖ that is not small row by row.
+  const tilt = Math.sqrt(n) * r.reduce((sum, size, i) => sum + size * rowSizes[i], 0) + absolute * norm2(solution.r);
+  const shove = absolute * norm2(solution.y) + m * UNDERFLOW;
+  return {
+    r: 4 * (condition * norm2(r) + leak * norm2(y) + shove + inverseNorm * absolute * norm2(solution.r)),
+    y: 4 * (condition * norm2(y) + inverseNorm * (shove + inverseNorm * (tilt + m * UNDERFLOW))),
+  };
+}

@@ -1,0 +1,72 @@
+import { HraError, Matrix } from "@hra/core";
+import { exponentOf, maxAbs, scaleByPowerOfTwo } from "@hra/core/internal";
+import {
+  boundedValues,
+  type ConditionNumber,
+  conditionFromInverse,
+  conditionFromValues,
+  infiniteCondition,
+} from "@hra/dense/internal";
+import { type Checked, sizeOf } from "@hra/structured/internal";
+import { choose } from "../dispatch.ts";
+import { type Route, route } from "../route.ts";
+import { certainRank, denseEntries } from "./dense-entries.ts";
+
+const OF_EMPTY: ConditionNumber = { value: 1, accuracy: { measure: "relative", estimate: 0 } };
+
+/** Both routes ask the front door again, so that every type of matrix keeps the accuracy of its own svd or inv. */
+export const denseConditionRoutes: readonly Route<"cond">[] = [
+  route("cond", {
+    method: "svd",
+    guarantee: "that of the smallest value of svd",
+    prepare: (matrix, { norm }) =>
+      norm === 2 ? () => checkedForSingularity(matrix, bySvd) : `norm is ${norm}, and it has only the 2-norm`,
+  }),
+  route("cond", {
+    method: "inverse",
+    guarantee: "that of inv",
+    prepare: (matrix, { norm }) =>
+      norm === 2
+        ? 'norm is 2, and it has the norms 1 and "inf"'
+        : () => checkedForSingularity(matrix, (own) => byInverse(scaledUp(own), norm)),
+  }),
+];
+
+/** A result without a digit may belong to a singular matrix, whose condition number is known exactly. */
+function checkedForSingularity(matrix: Checked, work: (matrix: Checked) => ConditionNumber): ConditionNumber {
+  const order = Math.min(...sizeOf(matrix));
+  if (order === 0) return OF_EMPTY;
+  const result = work(matrix);
+  return result.accuracy.estimate >= 1 && (certainRank(matrix) ?? order) < order ? infiniteCondition(true) : result;
+}
+
+function bySvd(matrix: Checked): ConditionNumber {
+  const smallest = choose("svd", matrix, { smallest: 1 });
+  if (smallest.route.subsets && (matrix.type === "bidiagonal" || matrix.type === "tridiagonal")) {
+    const largest = choose("svd", matrix, { largest: 1 });
+    return conditionFromValues(boundedValues(largest.run())[0], boundedValues(smallest.run())[0]);
+  }
+  const values = boundedValues(choose("svd", matrix, {}).run());
+  return conditionFromValues(values[0], values[values.length - 1]);
+}
+
+function byInverse(matrix: Checked, norm: 1 | "inf"): ConditionNumber {
+  const { route: chosen, run } = choose("inv", matrix, {});
+  try {
+    const inverse = run();
+    const expansion = denseEntries(matrix, 1);
+    return conditionFromInverse(expansion.entries, expansion, inverse, norm);
+  } catch (error) {
+    if (!(error instanceof HraError) || error.code !== "SINGULAR") throw error;
+    return infiniteCondition(chosen.method !== "lu");
+  }
+}
+
+/** A dense matrix of tiny entries, scaled so that its inverse overflows only if its condition number does. */
+function scaledUp(matrix: Checked): Checked {
+  if (matrix.type !== "dense") return matrix;
+  const { nrows, ncols, data } = matrix.rows;
+  const exponent = exponentOf(maxAbs(data));
+  if (exponent >= 0) return matrix;
+  return { type: "dense", rows: new Matrix(nrows, ncols, scaleByPowerOfTwo(data.slice(), -exponent)) };
+}
