@@ -18,8 +18,7 @@ describe.each(CASE_FILES)("the reference cases of %s", (file) => {
     expect(input).toEqual(c.matrix ?? c.weight);
     if (method !== "auto") expect(result.method).toBe(method);
 
-    const errorIn = (measure) =>
-      resultError(c.call === "gauss" ? { values: result.nodes } : result, trueNumbersOf(c), measure);
+    const errorIn = (measure) => resultError(result, trueNumbersOf(c), measure);
     expect(errorIn(c.measure)).toBeLessThanOrEqual(c.tolerance);
     const roundingOfTruth = result.low ? 1e-39 : 1e-19;
     expect(errorIn(result.accuracy.measure)).toBeLessThanOrEqual(result.accuracy.estimate + roundingOfTruth);

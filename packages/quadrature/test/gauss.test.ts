@@ -1,6 +1,6 @@
 import "@hra/testing/vitest";
 import { compensatedSum } from "@hra/core";
-import { oracle, ruleError } from "@hra/testing";
+import { oracle, resultError } from "@hra/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { gauss, integrate } from "../src/index.ts";
@@ -20,6 +20,7 @@ const WEIGHTS = [
   { type: "hermite", mu: 7.25 },
 ];
 
+const ruleError = (rule, { nodes, weights }, measure) => resultError(rule, { real: nodes, weights }, measure);
 const trueError = (weight, rule) =>
   ruleError(rule, oracle.gaussPoints(weight, rule.nodes.length, rule.nodes), rule.accuracy.measure);
 
@@ -57,7 +58,11 @@ test("a million Legendre weights sum to 2, and sampled points match the oracle",
   expect(method).toBe("marching");
   expect(compensatedSum(weights)).toBeRelativelyClose(2, 1e-15);
   // From oracle.gaussPoints, which takes a minute for each.
-  const samples = [];
+  const samples = [
+    [500000, 0.0000015707955413962836, 0.0000031415910827899833],
+    [777777, 0.7660436017116332, 0.0000020193789729482344],
+    [999999, 0.9999999999971084, 7.420753950655386e-12],
+  ];
   for (const [i, node, weight] of samples) expect([nodes[i], weights[i]]).toBeRelativelyClose([node, weight], 1e-15);
 });
 

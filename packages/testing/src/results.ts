@@ -2,8 +2,11 @@ import { Arithmetic, type Big, big, exactSum, log2, neg, shift, ZERO } from "./b
 
 type Scalar = number | string | Big;
 
-/** Any result of the front door, but a Gauss rule. */
+/** Any result of the front door. */
 export interface AnyResult {
+  readonly nodes?: ArrayLike<number>;
+  readonly weights?: ArrayLike<number>;
+  readonly logWeights?: ArrayLike<number>;
   readonly values?: ArrayLike<number>;
   readonly imag?: ArrayLike<number>;
   readonly low?: ArrayLike<number>;
@@ -19,6 +22,8 @@ export interface AnyResult {
 export interface TrueNumbers {
   readonly real: readonly Scalar[];
   readonly imag?: readonly Scalar[];
+  /** Of a Gauss rule, whose nodes are `real`. They are always measured relatively. */
+  readonly weights?: readonly Scalar[];
 }
 
 /** A computed number, and the relative error that its form excuses: that of a rounded logarithm. */
@@ -41,7 +46,10 @@ function fromLogarithm(log: number, isNegative: boolean): Reading {
 
 /** Nothing for a number that is not finite and has no logarithm. */
 function readingsOf(result: AnyResult): (Reading | undefined)[] {
-  const numbers = result.values ?? result.x ?? result.matrix?.toArray().flat() ?? [result.value ?? Number.NaN];
+  const numbers = result.values ??
+    result.nodes ??
+    result.x ??
+    result.matrix?.toArray().flat() ?? [result.value ?? Number.NaN];
   return Array.from(numbers, (value, i) => {
     const [log, imag] = [result.logValues?.[i] ?? result.log ?? Number.NaN, result.imag?.[i] ?? 0];
     const isNormal = Math.abs(value) >= SMALLEST_NORMAL && Number.isFinite(value);
@@ -57,6 +65,11 @@ function readingsOf(result: AnyResult): (Reading | undefined)[] {
  * complex value takes the nearest computed one that is still free, as rounding can reorder them.
  */
 export function resultError(result: AnyResult, truth: TrueNumbers, measure: string): number {
+  if (truth.weights) {
+    const weights = { values: result.weights, logValues: result.logWeights };
+    const nodeError = resultError(result, { real: truth.real }, measure);
+    return Math.max(nodeError, resultError(weights, { real: truth.weights }, "relative"));
+  }
   const [first] = truth.real;
   const isCondition = result.value !== undefined && result.log === undefined;
   if (isCondition && (Number(first) === Infinity || log2(big(first)) >= 1024)) {
@@ -90,16 +103,4 @@ export function weightError(
     const plain = log > Math.log(SMALLEST_NORMAL) ? Math.abs(rule.weights[i] / Math.exp(log) - 1) : 0;
     return Math.max(worst, Math.max(plain, Math.abs(rule.logWeights[i] - log)) / Math.max(1, Math.abs(log)));
   }, 0);
-}
-
-/** The larger of the errors of a rule's nodes, in the measure given, and of its weights, relatively. */
-export function ruleError(
-  rule: Record<"nodes" | "weights" | "logWeights", ArrayLike<number>>,
-  truth: Record<"nodes" | "weights", readonly Scalar[]>,
-  measure: string,
-): number {
-  return Math.max(
-    resultError({ values: rule.nodes }, { real: truth.nodes }, measure),
-    resultError({ values: rule.weights, logValues: rule.logWeights }, { real: truth.weights }, "relative"),
-  );
 }

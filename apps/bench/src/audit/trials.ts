@@ -1,12 +1,13 @@
 import * as linalg from "@hra/linalg";
 import { methodsOf } from "@hra/linalg/internal";
 import { type AnyResult, oracle, Random, type TrueNumbers } from "@hra/testing";
+import { drawGaussTrial } from "./gauss-trials.ts";
 import { GENERATORS } from "./matrices.ts";
 import { drawNumbers, drawOrder, drawStyle } from "./numbers.ts";
 
 export type Options = Record<string, string | number | boolean>;
 export type Result = AnyResult &
-  Partial<Omit<linalg.SvdResult, "method"> & Omit<linalg.EigResult, "method">> &
+  Partial<Omit<linalg.SvdResult, "method"> & Omit<linalg.EigResult, "method"> & Omit<linalg.GaussRule, "method">> &
   linalg.Report<string>;
 
 /** One random problem, and the ways in which to ask for its answer. */
@@ -22,7 +23,21 @@ export interface Trial {
   truth(): TrueNumbers | undefined;
 }
 
-const CALLS = ["svd", "svd", "svd", "eig", "eig", "eig", "solve", "solve", "inv", "det", "cond", "pinv"] as const;
+const CALLS = [
+  "svd",
+  "svd",
+  "svd",
+  "eig",
+  "eig",
+  "eig",
+  "solve",
+  "solve",
+  "inv",
+  "det",
+  "cond",
+  "pinv",
+  "gauss",
+] as const;
 /** The types with the most methods are drawn most often. */
 const TYPES = [...Object.keys(GENERATORS), "dense", "dense", "bidiagonal", "tridiagonal", "tridiagonal", "cauchy"];
 
@@ -46,11 +61,12 @@ function drawRightSide(random: Random, m: number): number[] {
   return random.pick([plain, plain, alternating, plain.map(() => 1), drawNumbers(random, m, drawStyle(random, 0.5))]);
 }
 
-/** The matrix problem with this seed. */
+/** The problem with this seed. */
 export function drawTrial(seed: number, focus: Focus): Trial {
   const random = new Random(seed);
-  const [drawnCall, drawnType] = [random.pick(CALLS), random.pick(TYPES)];
+  const [drawnCall, drawnType] = [random.pick(focus.type ? CALLS.slice(0, -1) : CALLS), random.pick(TYPES)];
   const call = (focus.call ?? drawnCall) as (typeof CALLS)[number];
+  if (call === "gauss") return drawGaussTrial(random);
   const type = (focus.type ?? drawnType) as linalg.Description["type"];
   const norm = random.pick([1, 2, "inf"] as const);
   const n = Math.max(drawOrder(random), call === "cond" ? 1 : 0);
