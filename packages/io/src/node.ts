@@ -4,5 +4,5 @@
  * @module @hra/io/node
  */
 export { createNpyFile, type NpyShape, readNpyRows, readNpyShape, writeNpyRows } from "./node/npy-rows.ts";
-export { type FileSource, readMatrixFile, readVectorFile } from "./node/read-file.ts";
+export { type FileSource, readJsonFile, readMatrixFile, readVectorFile } from "./node/read-file.ts";
 export { outputFormatOf, type StagedFile, stageFile, writeFiles } from "./node/write-file.ts";

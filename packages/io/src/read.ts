@@ -42,11 +42,7 @@ export function readMatrix(source: string | Uint8Array, options: ReadOptions = {
 
 /** Reads one row or one column of numbers, in any format and with the guarantees of {@link readMatrix}. */
 export function readVector(source: string | Uint8Array, options: ReadOptions = {}): VectorReading {
-  return toVector(readMatrix(source, options));
-}
-
-/** The reading of a matrix with one row or one column, as that of a vector. */
-export function toVector({ matrix, format, notes }: MatrixReading): VectorReading {
+  const { matrix, format, notes } = readMatrix(source, options);
   const [nrows, ncols] = sizeOf(matrix);
   if (Math.min(nrows, ncols) <= 1) return { vector: expand(matrix).entries.data, format, notes };
   const hint = '; use { decimal: "comma" } if 1,5 means 1.5, or { index: true } if the first column numbers the rows';
@@ -85,7 +81,6 @@ function formatOf(text: string): InputFormat {
   return "table";
 }
 
-/** MATLAB reads `[1, 2⏎3, 4]` as two rows; that is no JSON, as it lacks a comma, so it is never taken for one row. */
 function tryJson(text: string): unknown {
   try {
     return parseJson(text);

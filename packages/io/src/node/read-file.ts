@@ -4,9 +4,10 @@ import { createGunzip, gunzipSync } from "node:zlib";
 import { HraError } from "@hra/core";
 import { checkLimit, invalid } from "@hra/core/internal";
 import { malformed } from "../faults.ts";
-import type { MatrixReading, ReadOptions, VectorReading } from "../options.ts";
-import { readMatrix, toVector } from "../read.ts";
-import { hasSignature, MAX_TEXT_BYTES } from "../text.ts";
+import { parseJson } from "../json.ts";
+import { checkReadOptions, type MatrixReading, type ReadOptions, type VectorReading } from "../options.ts";
+import { readMatrix, readVector } from "../read.ts";
+import { decode, hasSignature, MAX_TEXT_BYTES } from "../text.ts";
 import { fileError } from "./file-errors.ts";
 
 /** A path, or a stream of bytes such as `process.stdin`. */
@@ -28,27 +29,32 @@ const BEST_COMPRESSION = 1032;
  * data may expand to 256 MiB; more throws `TOO_LARGE`.
  */
 export function readMatrixFile(source: FileSource, options: ReadOptions = {}): Promise<MatrixReading> {
-  return read(source, options, (reading) => reading);
+  return read(source, (bytes) => readMatrix(bytes, optionsFor(source, options)));
 }
 
 /** Reads one row or one column of numbers, with the formats and limits of {@link readMatrixFile}. */
 export function readVectorFile(source: FileSource, options: ReadOptions = {}): Promise<VectorReading> {
-  return read(source, options, toVector);
+  return read(source, (bytes) => readVector(bytes, optionsFor(source, options)));
 }
 
-async function read<Reading>(
-  source: FileSource,
-  options: ReadOptions,
-  finish: (reading: MatrixReading) => Reading,
-): Promise<Reading> {
+/** Reads a stored result or any other JSON, as `parseJson` does, with the limits of {@link readMatrixFile}. */
+export function readJsonFile(source: FileSource): Promise<unknown> {
+  return read(source, (bytes) => parseJson(decode(bytes)));
+}
+
+/** A .mtx file must have its banner, without which coordinates would pass for a table of three columns. */
+function optionsFor(source: FileSource, options: ReadOptions): ReadOptions {
+  checkReadOptions(options);
+  const isMatrixMarket = typeof source === "string" && /\.mtx(?:\.gz)?$/i.test(source);
+  return isMatrixMarket ? { ...options, format: options.format ?? "matrix-market" } : options;
+}
+
+async function read<Content>(source: FileSource, parse: (bytes: Uint8Array) => Content): Promise<Content> {
   const isPath = typeof source === "string";
   if (!isPath && !(Symbol.asyncIterator in Object(source))) throw invalid("source", source, "a path or a stream");
-  // Without its banner, a coordinate file would pass for a table of three columns.
-  const isMatrixMarket = isPath && /\.mtx(?:\.gz)?$/i.test(source) && options.format === undefined;
   try {
     const stored = await (isPath ? bytesOfFile(source) : bytesOfStream(source));
-    const bytes = hasSignature(stored, "\x1f\x8b") ? await expand(stored) : stored;
-    return finish(readMatrix(bytes, isMatrixMarket ? { ...options, format: "matrix-market" } : options));
+    return parse(hasSignature(stored, "\x1f\x8b") ? await expand(stored) : stored);
   } catch (error) {
     throw fileError(isPath ? source : "input", error);
   }

@@ -71,9 +71,10 @@ export function writeFiles(contents: Readonly<Record<string, string | Uint8Array
   const staged: StagedFile[] = [];
   try {
     for (const [path, content] of Object.entries(contents)) {
+      const stored = GZIP_ENDING.test(path) ? gzipSync(content) : content;
       const file = stageFile(path);
       staged.push(file);
-      withFileName(path, () => fs.writeFileSync(file.temporary, GZIP_ENDING.test(path) ? gzipSync(content) : content));
+      withFileName(path, () => fs.writeFileSync(file.temporary, stored));
     }
     for (const file of staged) file.commit();
   } finally {

@@ -26,7 +26,7 @@ export function matrixOf(grid: Grid, top: Top, context: Context): Matrix {
   while (start < end - 1 && skipsEdge(grid, end - 1, top, context)) end--;
   while (start < end - 1 && context.index !== false && skipsEdge(grid, start, top, context)) start++;
   if (start === end) throw malformed("there is no column beside the index; use { index: false }", top.first);
-  checkGaps(grid, start, end, top.first, context);
+  checkGaps(grid, start, end, top, context);
   if (context.index === undefined && start === 0) doubtFirstColumn(grid, end, top.first, context);
   return Matrix.tabulate(nrows, end - start, (i, j) => {
     const value = values[i * width + start + j];
@@ -87,21 +87,21 @@ function skipsEdge(grid: Grid, k: number, { header }: Top, { notes }: Context): 
 }
 
 /** Throws at the first gap among the matrix's own columns. */
-function checkGaps(grid: Grid, start: number, end: number, first: Row, { empty, notes }: Context): void {
+function checkGaps(grid: Grid, start: number, end: number, top: Top, { empty, notes }: Context): void {
   const inside = [...grid.gaps].filter(([k]) => k >= start && k < end).map(([, gaps]) => gaps);
   const [fault] = inside
     .flatMap(({ firstText, firstEmpty }) => [firstText, empty === "zero" ? undefined : firstEmpty])
     .filter((gap) => gap !== undefined)
     .sort((a, b) => a.line - b.line || a.column - b.column);
-  if (fault) throw malformed(explain(fault, first), fault);
+  if (fault) throw malformed(explain(fault, grid, top), fault);
   const zeros = inside.reduce((sum, { count }) => sum + count, 0);
   if (zeros > 0) notes.push(`took ${zeros} empty ${zeros === 1 ? "cell" : "cells"} as 0`);
 }
 
-function explain({ line, column, cell }: Gap, first: Row): string {
+function explain({ line, column, cell }: Gap, { gaps, nrows }: Grid, { header, first }: Top): string {
   const remedies = [
-    ...(line === first.line ? ["{ header: true } if this row names the columns"] : []),
-    ...(line === first.line && column === 1 ? ["{ index: true } if this column names the rows"] : []),
+    ...(line === first.line && !header && nrows > 1 ? ["{ header: true } if this row names the columns"] : []),
+    ...(column === 1 && gaps.get(0)?.count === nrows ? ["{ index: true } if this column names the rows"] : []),
   ];
   if (cell === "") return `the cell is empty; use ${['{ empty: "zero" } if it means 0', ...remedies].join(", or ")}`;
   if (/[.,]/.test(cell) && isNumeric(cell)) {

@@ -5,10 +5,10 @@ import type { DecimalMark, Delimiter } from "../options.ts";
 import type { Line } from "../text.ts";
 import { type Row, SEPARATORS, toRow } from "./rows.ts";
 
-/** A whole part in groups of three, as in 1,250.5, 1.250,5, 1 250,5 and 1'250.5. */
+/** A whole part in groups of three, as in 1,250.5, 1.250,5, 1'250.5, or with a no-break space between them. */
 const GROUPED = {
-  point: /^[-+]?[1-9]\d{0,2}(?:[,'’\s]\d{3}){1,100}(?=$|\.)/,
-  comma: /^[-+]?[1-9]\d{0,2}(?:[.'’\s]\d{3}){1,100}(?=$|,)/,
+  point: /^[-+]?[1-9]\d{0,2}(?:[,'’\u00a0\u2009\u202f]\d{3}){1,100}(?=$|\.)/,
+  comma: /^[-+]?[1-9]\d{0,2}(?:[.'’\u00a0\u2009\u202f]\d{3}){1,100}(?=$|,)/,
 };
 
 /** 1.234 and 1,234 are numbers under both marks, a thousand times apart. */
@@ -37,15 +37,20 @@ export function isNumeric(cell: string): boolean {
   return !Number.isNaN(parseCell(cell, "point")) || !Number.isNaN(parseCell(cell, "comma"));
 }
 
-/** The delimiter that makes numbers of the most digits. A tie goes to the first of `SEPARATORS`. */
+/** The delimiter that makes numbers of the largest share of each line. A tie goes to the first of `SEPARATORS`. */
 export function findDelimiter(sample: readonly Line[], decimal: DecimalMark | undefined): Delimiter {
-  const score = (delimiter: Delimiter, { line, text }: Line): number => {
+  const score = (delimiter: Delimiter, { line, text: whole }: Line): number => {
+    const text = whole.slice(0, SAMPLE_LENGTH);
     if (delimiter === "comma" && decimal === "comma" && !text.includes('"')) return 0;
-    const { cells } = toRow({ line, text: text.slice(0, SAMPLE_LENGTH) }, delimiter);
-    if (cells.length < 2 && delimiter !== "space") return 0;
-    // Only beside semicolons is 1 250 more likely to be one number than two.
-    const numbers = cells.filter((cell) => isNumeric(cell) && (delimiter === "semicolon" || !/[ \t]/.test(cell)));
-    return numbers.join("").replace(/[-+.,\s]/g, "").length;
+    const { cells } = toRow({ line, text }, delimiter);
+    // One column counts as CSV, so that 1,2 above 3 is a short row unless the caller says that it is 1.2.
+    if (cells.length < 2 && delimiter !== (decimal === "comma" ? "space" : "comma")) return 0;
+    return (
+      cells
+        .filter(isNumeric)
+        .join("")
+        .replace(/[-+.,\s]/g, "").length / text.length
+    );
   };
   const candidates = Object.keys(SEPARATORS) as Delimiter[];
   const scores = candidates.map((delimiter) => sample.reduce((sum, line) => sum + score(delimiter, line), 0));

@@ -21,7 +21,7 @@ function censusOf({ cells }: Row): Census {
 function typicalOf(censuses: readonly Census[]): Census | undefined {
   const frequency = ({ numbers }: Census): number => censuses.filter((other) => other.numbers === numbers).length;
   const numeric = censuses.filter(({ numbers }) => numbers > 0);
-  return numeric.sort((a, b) => frequency(b) - frequency(a) || b.numbers - a.numbers)[0];
+  return numeric.sort((a, b) => frequency(b) - frequency(a) || b.numbers - a.numbers || a.words - b.words)[0];
 }
 
 /** A first row of data with one bad cell must not pass for a title, or the matrix would quietly lose it. */

@@ -4,7 +4,7 @@ import { counted, malformed } from "../faults.ts";
 import type { Context, Delimiter } from "../options.ts";
 import type { Line } from "../text.ts";
 import { matrixOf } from "./columns.ts";
-import { findDecimalMark, findDelimiter } from "./dialect.ts";
+import { findDecimalMark, findDelimiter, isNumeric } from "./dialect.ts";
 import { parseGrid } from "./grid.ts";
 import { countHeadings, countsUp } from "./heading.ts";
 import { contentLines, type Row, SEPARATORS, type Skip, toRow } from "./rows.ts";
@@ -29,7 +29,7 @@ export function parseTable(text: string, context: Context): Matrix {
   const headings = sample.splice(0, countHeadings(sample, context.header));
   const [first, second] = sample;
   if (first === undefined) throw noNumbers(headings);
-  for (const { line, text: content } of headings) notes.push(`skipped the heading in line ${line}: ${show(content)}`);
+  for (const heading of headings) skipHeading(heading, notes);
 
   const skipped = new SkippedLines();
   function* body(record?: SkippedLines): Generator<Row> {
@@ -82,6 +82,14 @@ function checkOctaveType(text: string): void {
   if (type) throw malformed(`this is an Octave ${show(type)}; save full(A) instead`);
 }
 
+/** MATLAB and Octave display a matrix below a common factor, which must not pass for a title. */
+function skipHeading({ line, text }: Row, notes: string[]): void {
+  if (/^(?:[-+.\de]+ +\*$|common scale factor)/i.test(text.trim())) {
+    throw malformed("this is a factor of all the entries below it; save the matrix, rather than its display", { line });
+  }
+  notes.push(`skipped the heading in line ${line}: ${show(text)}`);
+}
+
 function noNumbers(headings: readonly Row[]): Error {
   if (headings.length === 0) return malformed("there are no numbers in it: it is empty, or holds only comments");
   const cause = `there are no numbers in ${show(headings[0].text)}`;
@@ -89,10 +97,12 @@ function noNumbers(headings: readonly Row[]): Error {
   return malformed(`${cause} or the lines after it; if the matrix is further down, use { skipLines: N }`, headings[0]);
 }
 
-/** pandas names unnamed columns 0, 1, 2, …, which could be a row of the matrix just as well. */
+/** pandas names columns 0, 1, 2, …, and people name them by years; either could be a row of the matrix as well. */
 function doubtFirstRow(first: Row, second: Row, { nrows, ncols }: Matrix, { notes }: Context): void {
-  if (!countsUp(first.cells, [0])) return;
-  const hasFloatsBelow = second.cells.every((cell) => /[.,e]/.test(cell));
+  const isLabelled = ncols > 1 && !isNumeric(first.cells[0]);
+  const names = first.cells.slice(isLabelled ? 1 : 0);
+  if (!countsUp(names, [isLabelled ? Number(names[0]) : 0])) return;
+  const hasFloatsBelow = second.cells.slice(isLabelled ? 1 : 0).every((cell) => /[.,e]/.test(cell));
   if (ncols > 1 && nrows !== ncols && (hasFloatsBelow || (nrows === ncols + 1 && !/\s/.test(first.text)))) {
     const remedy = "use { header: true } to skip it, or { header: false } to keep it";
     throw malformed(`this row may hold entries, or the numbers of the columns; ${remedy}`, { ...first, column: 1 });
