@@ -74,6 +74,7 @@ export function checkVector(name: string, value: unknown, length?: number): Floa
     throw new HraError("INVALID_INPUT", `${name} has length ${value.length}; it must have length ${length}`);
   }
   checkLimit(`the length of ${name}`, value.length, MAX_LENGTH);
+  if (value instanceof Float64Array && isAllFinite(value)) return new Float64Array(value);
   const copy = new Float64Array(value.length);
   for (let i = 0; i < copy.length; i++) {
     const entry = value[i];
@@ -81,4 +82,15 @@ export function checkVector(name: string, value: unknown, length?: number): Floa
     copy[i] = entry as number;
   }
   return copy;
+}
+
+/** {@link checkVector} for callers that only read, and to whom a copy would cost as much as their work. */
+export function borrowVector(name: string, value: unknown, length?: number): Float64Array {
+  const isSound = value instanceof Float64Array && value.length === (length ?? value.length) && isAllFinite(value);
+  return isSound ? value : checkVector(name, value, length);
+}
+
+function isAllFinite(vector: Float64Array): boolean {
+  for (let i = 0; i < vector.length; i++) if (!Number.isFinite(vector[i])) return false;
+  return true;
 }

@@ -1,5 +1,6 @@
 // Plumbing shared by the hra packages. Not for users: it may change in any release.
 export {
+  borrowVector,
   checkChoice,
   checkFinite,
   checkFlag,

@@ -1,5 +1,5 @@
 import { HraError } from "@hra/core";
-import { checkChoice, checkFlag, checkInteger, checkOptions, invalid } from "@hra/core/internal";
+import { type borrowVector, checkChoice, checkFlag, checkInteger, checkOptions, invalid } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { type Checked, checkMatrix, narrowest, sizeOf } from "@hra/structured/internal";
 import type { CommonOptions, SpectrumOptions } from "./options.ts";
@@ -10,8 +10,8 @@ export function matrixArgument(input: MatrixInput): Checked {
 }
 
 /** {@link matrixArgument} for the calls that need a square matrix; `instead` says what serves for the others. */
-export function squareArgument(call: string, input: MatrixInput, instead: string): Checked {
-  const matrix = matrixArgument(input);
+export function squareArgument(call: string, input: MatrixInput, instead: string, band?: typeof borrowVector): Checked {
+  const matrix = narrowest(checkMatrix(input, band));
   const [nrows, ncols] = sizeOf(matrix);
   if (nrows !== ncols) {
     throw new HraError("INVALID_INPUT", `${call} needs a square matrix, and this one is ${nrows}×${ncols}; ${instead}`);

@@ -1,4 +1,4 @@
-import { checkChoice, checkVector } from "@hra/core/internal";
+import { borrowVector, checkChoice, checkVector } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { sizeOf } from "@hra/structured/internal";
 import { checkCommonOptions, checkSpectrumOptions, matrixArgument, squareArgument } from "./arguments.ts";
@@ -96,6 +96,8 @@ export function cond(A: MatrixInput, options: CondOptions = {}): CondResult {
   const usualNorm = (options.method ?? "auto") === "auto" || options.method === "svd" ? 2 : 1;
   const norm = checkChoice("norm", options.norm ?? usualNorm, [1, 2, "inf"]);
   const matrix =
-    norm === 2 ? matrixArgument(A) : squareArgument(`cond in the ${norm}-norm`, A, "the 2-norm takes any shape");
+    norm === 2
+      ? matrixArgument(A)
+      : squareArgument(`cond in the ${norm}-norm`, A, "the 2-norm takes any shape", borrowVector);
   return dispatch("cond", matrix, { ...options, norm });
 }

@@ -36,7 +36,8 @@ export interface Route<Call extends CallName, Type extends MatrixType = MatrixTy
   readonly guarantee: string;
   /**
    * Looks at the problem, cheaply, and returns the work to run or an objection: a clause such as
-   * "nodes[3] is negative". The matrix and the options are checked, and the matrix is the call's own copy.
+   * "nodes[3] is negative". The matrix and the options are checked, and the matrix is the call's own copy,
+   * but for `cond`, whose routes only read it.
    */
   prepare(matrix: Checked<Type>, options: OptionsOf<Call>): (() => Outcome<Call>) | string;
 }

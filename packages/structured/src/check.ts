@@ -9,13 +9,15 @@ export type MatrixType = Description["type"];
 export type Checked<Type extends MatrixType = MatrixType> = Extract<Description<Float64Array, Matrix>, { type: Type }>;
 
 type Fields = Record<string, unknown>;
+type VectorCheck = typeof checkVector;
 
-const CHECKS: { [Type in MatrixType]: (fields: Fields) => Omit<Checked<Type>, "type"> } = {
+const CHECKS: { [Type in MatrixType]: (fields: Fields, band: VectorCheck) => Omit<Checked<Type>, "type"> } = {
   dense: ({ rows }) => ({ rows: toMatrix(rows as MatrixLike, "rows") }),
   bidiagonal: checkBidiagonal,
-  tridiagonal: (fields) => {
-    const diag = checkVector("diag", fields.diag);
-    return { lower: offDiagonal("lower", fields.lower, diag), diag, upper: offDiagonal("upper", fields.upper, diag) };
+  tridiagonal: (fields, band) => {
+    const diag = band("diag", fields.diag);
+    const [lower, upper] = ["lower", "upper"].map((name) => band(name, fields[name], Math.max(0, diag.length - 1)));
+    return { lower, diag, upper };
   },
   cauchy: checkCauchy,
   vandermonde: ({ nodes, cols }) => ({
@@ -54,12 +56,15 @@ export function isDescription(input: unknown): input is Description {
   return typeof input === "object" && input !== null && "type" in input && !("toArray" in input);
 }
 
-/** A checked copy of any matrix argument. Throws `INVALID_INPUT`, naming the field and the index at fault. */
-export function checkMatrix(input: MatrixInput): Checked {
+/**
+ * A checked copy of any matrix argument. Throws `INVALID_INPUT`, naming the field and the index at fault.
+ * A caller that only reads may pass `borrowVector` as `band`, and so spare the copy of a tridiagonal matrix.
+ */
+export function checkMatrix(input: MatrixInput, band: VectorCheck = checkVector): Checked {
   if (!isDescription(input)) return { type: "dense", rows: toMatrix(input) };
   const type = checkChoice("type", input.type, Object.keys(CHECKS) as MatrixType[]);
   const fields: Fields = { ...input };
-  const checked = { type, ...CHECKS[type](fields) } as Checked;
+  const checked = { type, ...CHECKS[type](fields, band) } as Checked;
   // A misspelt optional field would otherwise describe another matrix in silence.
   const stray = Object.keys(fields).find((name) => fields[name] !== undefined && !(name in checked));
   if (stray !== undefined) {
