@@ -7,6 +7,6 @@ export { checkFastOptions } from "./fast-solver.ts";
 export { type CauchyForm, checkCauchy, formOf, toWides, wideSum } from "./form.ts";
 export { productOf } from "./gaps.ts";
 export { power, powerMinusOne } from "./powers.ts";
-export { solveBest } from "./problem.ts";
-export { shareOf, topExponent, toScaled, toSolution, wideAbs } from "./scaled.ts";
+export { solveBest, solveFast } from "./problem.ts";
+export { outOfRange, type Scaled, shareOf, topExponent, toScaled, toSolution, wideAbs } from "./scaled.ts";
 export { vandermondeProblem } from "./vandermonde.ts";

@@ -1,3 +1,107 @@
-import type { Routes } from "../route.ts";
+import {
+  type Eigenpairs,
+  implicitJacobi,
+  jOrthogonalJacobi,
+  type RrdLike,
+  rrdDeterminant,
+  rrdInverse,
+  rrdSolve,
+  rrdSvd,
+  type SymmetricMethod,
+  signedSvd,
+} from "@hra/rrd";
+import { asymmetry, checkSize, denseEigenpairs, symmetricVandermondeDeterminant } from "@hra/rrd/internal";
+import { type Checked, expand, sizeOf } from "@hra/structured/internal";
+import { type Outcome, type Route, type Routes, route } from "../route.ts";
+import { FACTORED_TYPES, factoringOf, NONNEGATIVE_TYPES, symmetricFactoringOf } from "./rrd-factors.ts";
 
-export const rrdRoutes: Routes = {};
+const TYPES = [...FACTORED_TYPES, ...NONNEGATIVE_TYPES];
+const RELATIVE = "relative, about n·ε·κ(X)";
+
+const EIGENSOLVERS = { "implicit-jacobi": implicitJacobi, "j-orthogonal": jOrthogonalJacobi, "signed-svd": signedSvd };
+const EIG_METHODS = Object.keys(EIGENSOLVERS) as SymmetricMethod[];
+
+/** The work of factoring a matrix and using the factors, or the objection to it. */
+function fromFactors<Result>(matrix: Checked, use: (rrd: RrdLike) => Result): (() => Result) | string {
+  const factor = factoringOf(matrix);
+  return typeof factor === "string" ? factor : () => use(factor());
+}
+
+function withoutSweeps({ sweeps: _, ...outcome }: Eigenpairs): Outcome<"eig"> {
+  return outcome;
+}
+
+function factoredEig(method: SymmetricMethod): Route<"eig"> {
+  return route("eig", {
+    method,
+    ...(method === "j-orthogonal" && { only: "named" }),
+    types: ["cauchy", "symmetric-vandermonde", "tn", "symmetric-rrd", "rrd"],
+    features: ["vectors"],
+    guarantee: `${RELATIVE}, if it is symmetric`,
+    prepare(matrix, { vectors }) {
+      const use = (rrd: RrdLike): Outcome<"eig"> => withoutSweeps(EIGENSOLVERS[method](rrd, { vectors }));
+      const factor = symmetricFactoringOf(matrix) ?? "its parameters are not symmetric";
+      if (typeof factor !== "string") return () => use(factor());
+      return method === "signed-svd" && matrix.type === "symmetric-vandermonde" ? fromFactors(matrix, use) : factor;
+    },
+  });
+}
+
+/** The last resort of `eig`: any matrix whose entries turn out to be symmetric. */
+function denseEig(method: SymmetricMethod): Route<"eig"> {
+  return route("eig", {
+    method,
+    ...(method !== "implicit-jacobi" && { only: "named" }),
+    features: ["vectors"],
+    guarantee: "if it is symmetric: relative for a diagonal scaling of a well-conditioned matrix, else normwise",
+    prepare(matrix, { vectors = false }) {
+      const refusal = symmetricFactoringOf(matrix);
+      if (typeof refusal === "string") return refusal;
+      checkSize(...sizeOf(matrix));
+      const expansion = expand(matrix);
+      const cause = asymmetry(expansion.entries);
+      if (!cause) return () => withoutSweeps(denseEigenpairs(expansion, method, vectors));
+      return `it is not symmetric, as ${cause}. eig supports symmetric, tridiagonal and totally nonnegative matrices, and svd takes any`;
+    },
+  });
+}
+
+export const rrdRoutes: Routes = {
+  svd: [
+    route("svd", {
+      method: "rrd",
+      types: TYPES,
+      features: ["vectors"],
+      guarantee: RELATIVE,
+      prepare: (matrix, { vectors }) => fromFactors(matrix, (rrd) => rrdSvd(rrd, { vectors })),
+    }),
+  ],
+  eig: [...EIG_METHODS.map(factoredEig), ...EIG_METHODS.map(denseEig)],
+  solve: [
+    route("solve", {
+      method: "rrd",
+      types: TYPES,
+      guarantee: "normwise, about n·ε·κ(X) for most b",
+      prepare: (matrix, { b }) => fromFactors(matrix, (rrd) => rrdSolve(rrd, b)),
+    }),
+  ],
+  inv: [
+    route("inv", {
+      method: "rrd",
+      types: TYPES,
+      guarantee: "normwise, about n·ε·κ(X)",
+      prepare: (matrix) => fromFactors(matrix, rrdInverse),
+    }),
+  ],
+  det: [
+    route("det", {
+      method: "rrd",
+      types: TYPES,
+      guarantee: "relative, at most about n²·ε·κ(X)",
+      prepare: (matrix) =>
+        matrix.type === "symmetric-vandermonde"
+          ? () => symmetricVandermondeDeterminant(matrix.a, matrix.n)
+          : fromFactors(matrix, rrdDeterminant),
+    }),
+  ],
+};

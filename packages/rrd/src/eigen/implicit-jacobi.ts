@@ -1,0 +1,91 @@
+import { HraError } from "@hra/core";
+import { checkFlag, timesPowerOfTwo } from "@hra/core/internal";
+import { allocateBlock, identityBlock, type PivotedQr, placeOf, readBlock } from "@hra/dense/internal";
+import { type Workspace, withWorkspace } from "@hra/kernels";
+import { factorGraded, type Graded, rowsOfR, storeGraded, timesQ } from "../graded.ts";
+import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
+import { type VectorsOption, wantsVectors } from "../svd.ts";
+import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { jacobiWorkspace, requireIndependent, type SignedFactor, signedFactor } from "./signed-factor.ts";
+import { SignedJacobi } from "./sweeps.ts";
+
+/** The options of {@link implicitJacobi}. */
+export interface ImplicitJacobiOptions extends VectorsOption {
+  /** Whether to begin with a pivoted QR factorization, as by default. Without it a graded d takes many more sweeps. */
+  readonly precondition?: boolean;
+}
+
+/** The rows that Jacobi rotates, as columns; the factorization, if any, that led to them; and ‖X⁺‖. */
+interface Start {
+  readonly rows: Graded;
+  readonly qr?: PivotedQr;
+  readonly inverseNorm: number;
+}
+
+/** Without pivoting, each row holds entries of all sizes, so they must fit under one exponent. */
+const MAX_SPREAD = 900;
+
+/** Algorithm 3: the rows of R, where G·Π = Q·R. */
+function preconditionedStart(workspace: Workspace, { X, roots }: SignedFactor): Start {
+  const qr = factorGraded(workspace, storeGraded(workspace, X, roots));
+  return { rows: rowsOfR(workspace, qr), qr, inverseNorm: qr.inverseNorm };
+}
+
+/** Algorithm 1: the rows of G. Algorithm 2, for a tall X = Q·R: those of R·diag(roots). */
+function plainStart(workspace: Workspace, { X, roots }: SignedFactor): Start {
+  const { heap } = workspace;
+  const inverseNorm = requireIndependent(workspace, X, "implicit Jacobi without a preconditioner");
+  const { block: G, exponents } = storeGraded(workspace, X, roots);
+  const top = Math.max(...exponents);
+  if (top - Math.min(...exponents) > MAX_SPREAD) {
+    throw new HraError("NOT_APPLICABLE", "d spans too wide a range for implicit Jacobi without its preconditioner");
+  }
+  const qr = X.nrows > X.ncols ? factorGraded(workspace, { block: G, exponents: exponents.map(() => 0) }) : undefined;
+  const block = allocateBlock(workspace, X.ncols, X.ncols);
+  for (let j = 0; j < X.ncols; j++) {
+    const column = qr ? qr.columnOrder[j] : j;
+    for (let i = 0; i < (qr ? j + 1 : X.nrows); i++) {
+      heap[placeOf(block, column, i)] = timesPowerOfTwo(heap[placeOf(G, i, j)], exponents[column] - top);
+    }
+  }
+  return { rows: { block, exponents: exponents.map(() => top) }, qr, inverseNorm };
+}
+
+/** Implicit Jacobi on a checked decomposition. */
+export function diagonalizeImplicitly(
+  rrd: SymmetricRrd,
+  vectors: boolean,
+  begin = preconditionedStart,
+): Diagonalization {
+  return withWorkspace(jacobiWorkspace(rrd, vectors), (workspace) => {
+    const factor = signedFactor(rrd);
+    const { rows, qr, inverseNorm } = begin(workspace, factor);
+    const count = rows.block.ncols;
+    const condition = Math.sqrt(rrd.rank) * inverseNorm;
+    const signature = { positiveEntries: factor.positives, positiveVectors: count, condition };
+    const V = vectors ? identityBlock(workspace, count) : undefined;
+    const { diagonal, cancellation, sweeps } = new SignedJacobi(workspace, rows, signature, V).run();
+    return {
+      values: diagonal,
+      vectors: V && (qr ? timesQ(workspace, qr, V, rrd.X.nrows) : readBlock(workspace, V)),
+      sensitivity: 2 * Math.max(inverseNorm, cancellation),
+      cancellation,
+      sweeps,
+    };
+  });
+}
+
+/**
+ * The eigenvalues of X·diag(d)·Xᵀ, ascending, by Jacobi rotations of the rows of X·√|d|; with `vectors`, the
+ * eigenvectors too. X may be rectangular and d may hold zeros: the eigenvalues that this makes 0 are exactly 0.
+ *
+ * Each value has relative error of a few ε times the condition number of X with its columns scaled, whatever d is, and
+ * each vector that error over its relative gap; where X is too ill-conditioned, `accuracy` is normwise. O(n³) for n up
+ * to 3000. Dopico, Koev and Molera (2009), Algorithm 3; without the preconditioner, Algorithms 1 and 2.
+ */
+export function implicitJacobi(rrd: SymmetricRrdLike, options: ImplicitJacobiOptions = {}): Eigenpairs {
+  const vectors = wantsVectors(options, ["precondition"]);
+  const begin = checkFlag("precondition", options.precondition ?? true) ? preconditionedStart : plainStart;
+  const checked = checkSymmetricRrd(rrd);
+  return toEigenpairs(checked, diagonalizeImplicitly(checked, vectors, begin));
+}

@@ -1,0 +1,41 @@
+import { wideAbs } from "@hra/cauchy/internal";
+import { HraError, type Matrix, type Wide, wideSqrt } from "@hra/core";
+import { gatherColumns } from "@hra/core/internal";
+import type { Workspace } from "@hra/kernels";
+import { factorGraded, roomFor, storeGraded } from "../graded.ts";
+import { checkSize, type SymmetricRrd } from "../rrd.ts";
+
+/** X·diag(d)·Xᵀ as G·J·Gᵀ, with G = X·diag(roots), and the `positives` entries 1 of J ahead of those that are −1. */
+export interface SignedFactor {
+  readonly X: Matrix;
+  readonly roots: readonly Wide[];
+  readonly positives: number;
+}
+
+/** Past this, ‖X⁺‖ cannot tell the columns of X from dependent ones. */
+const MAX_INVERSE_NORM = 1e13;
+
+/** Splits d into signs and square roots. */
+export function signedFactor({ X, d }: SymmetricRrd): SignedFactor {
+  const order = [...d.keys()].sort((i, j) => Math.sign(d[j].mantissa) - Math.sign(d[i].mantissa));
+  return {
+    X: gatherColumns(X, order),
+    roots: order.map((k) => wideSqrt(wideAbs(d[k]))),
+    positives: d.filter(({ mantissa }) => mantissa > 0).length,
+  };
+}
+
+/** The doubles that either Jacobi method needs. */
+export function jacobiWorkspace({ X, rank }: SymmetricRrd, vectors: boolean): number {
+  if (vectors) checkSize(X.nrows, X.nrows);
+  const longer = Math.max(X.nrows, rank);
+  return roomFor(5, longer, vectors ? longer : rank);
+}
+
+/** ‖X⁺‖ for columns of length 1. Throws `NOT_APPLICABLE` for a `method` that would not end on dependent columns. */
+export function requireIndependent(workspace: Workspace, X: Matrix, method: string): number {
+  const { inverseNorm } = workspace.scoped(() => factorGraded(workspace, storeGraded(workspace, X)));
+  if (inverseNorm < MAX_INVERSE_NORM) return inverseNorm;
+  const cause = `${method} needs a factor X with independent columns, and these are dependent to working precision`;
+  throw new HraError("NOT_APPLICABLE", `${cause}; implicit Jacobi with its preconditioner takes any X`);
+}

@@ -1,0 +1,71 @@
+import { toScaled, wideAbs } from "@hra/cauchy/internal";
+import { Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "@hra/core";
+import { gatherColumns, invalid, sliceColumns } from "@hra/core/internal";
+import { factorSymmetric } from "../build/dense.ts";
+import { multiply } from "../graded.ts";
+import { checkRrd, checkSize, type Rrd, type RrdLike, type SymmetricRrd } from "../rrd.ts";
+import { type VectorsOption, wantsVectors, wideSvd } from "../svd.ts";
+import { cancellationBound, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
+
+/** Singular values this close belong to one cluster: were they ±λ, their vectors would be mixed. */
+const CLUSTER_RATIO = 0.95;
+
+/** The end of the cluster that begins at `start`. */
+function clusterEnd(values: readonly Wide[], start: number): number {
+  let end = start + 1;
+  while (end < values.length && wideToNumber(wideDivide(values[end], values[end - 1])) > CLUSTER_RATIO) end++;
+  return end;
+}
+
+/** The signs of a cluster's eigenvalues, from the largest in size down, and their eigenvectors. */
+function resolveCluster(values: readonly Wide[], U: Matrix, V: Matrix): { signs: number[]; vectors: Matrix } {
+  const overlaps = multiply(V, U, "AtB");
+  if (values.length === 1) return { signs: [overlaps.data[0] < 0 ? -1 : 1], vectors: V };
+  // Vᵀ·A·V = Vᵀ·U·Σ. Of two mirrored entries, the one with the smaller singular value has the smaller error.
+  const sizes = toScaled(values).values;
+  const entry = (i: number, j: number): number => overlaps.get(Math.min(i, j), Math.max(i, j)) * sizes[Math.max(i, j)];
+  const small = diagonalizeImplicitly(factorSymmetric(Matrix.tabulate(values.length, values.length, entry)), true);
+  const found = values.map((_, k) => small.values[k] ?? wide(0));
+  const order = [...found.keys()].sort((i, j) => wideCompare(wideAbs(found[j]), wideAbs(found[i])));
+  return {
+    signs: order.map((k) => (found[k].mantissa < 0 ? -1 : 1)),
+    vectors: multiply(V, gatherColumns(small.vectors as Matrix, order)),
+  };
+}
+
+/** The signed SVD of a checked decomposition of a symmetric matrix. */
+export function diagonalizeBySvd(rrd: SymmetricRrd & Partial<Rrd>, vectors: boolean): Diagonalization {
+  checkSize(rrd.X.nrows, rrd.X.nrows);
+  const svd = wideSvd({ ...rrd, Y: rrd.Y ?? rrd.X }, true);
+  const [U, V] = [svd.U as Matrix, svd.V as Matrix];
+  const values = svd.values.filter(({ mantissa }) => mantissa !== 0);
+  const signs: number[] = [];
+  for (let start = 0; start < values.length; start = signs.length) {
+    const end = clusterEnd(values, start);
+    const cluster = resolveCluster(values.slice(start, end), sliceColumns(U, start, end), sliceColumns(V, start, end));
+    signs.push(...cluster.signs);
+    V.data.set(cluster.vectors.data, start * V.nrows);
+  }
+  return {
+    values: values.map(({ mantissa, exponent }, k) => wide(signs[k] * mantissa, exponent)),
+    vectors: vectors ? V : undefined,
+    sensitivity: svd.sensitivity,
+    cancellation: cancellationBound(rrd, svd.sensitivity / 2),
+  };
+}
+
+/**
+ * The eigenvalues of a symmetric matrix X·diag(d)·Yᵀ, ascending, as its singular values with the signs that its
+ * singular vectors show; with `vectors`, the eigenvectors too. Y need not be X, but the product must be symmetric,
+ * which is not checked.
+ *
+ * It has the accuracy of {@link rrdSvd}. O(n³) for n up to 3000. After Dopico, Molera and Moro (2003), Algorithm 1.
+ */
+export function signedSvd(rrd: RrdLike, options: VectorsOption = {}): Eigenpairs {
+  const vectors = wantsVectors(options);
+  const checked = checkRrd(rrd);
+  const { X, Y } = checked;
+  if (X.nrows !== Y.nrows) throw invalid("the number of rows of Y", Y.nrows, `that of X, ${X.nrows}`);
+  return toEigenpairs(checked, diagonalizeBySvd(checked, vectors));
+}

@@ -1,0 +1,126 @@
+// Matrices whose columns carry exponents, so that no grading can overflow or underflow, and their QR factorization.
+import { Matrix, type Wide, wide, wideMultiply } from "@hra/core";
+import {
+  exponentOf,
+  gatherRows,
+  inverseOrder,
+  maxAbs,
+  norm2,
+  scaleByPowerOfTwo,
+  timesPowerOfTwo,
+} from "@hra/core/internal";
+import {
+  addProduct,
+  allocateBlock,
+  applyReflectors,
+  type Block,
+  blockRoom,
+  estimateInverseNorm,
+  factorQr,
+  identityBlock,
+  jacobiRoom,
+  type PivotedQr,
+  placeOf,
+  productRoom,
+  qrRoom,
+  readBlock,
+  reflectorsRoom,
+  storeBlock,
+  unitColumns,
+} from "@hra/dense/internal";
+import { type Workspace, withWorkspace } from "@hra/kernels";
+
+/** Column j stands for column j of the block times 2^exponents[j]. */
+export interface Graded {
+  readonly block: Block;
+  readonly exponents: Float64Array;
+}
+
+/** The QR factorization of a graded matrix. R is that of the block, and its columns keep their exponents. */
+export interface GradedQr extends PivotedQr {
+  readonly exponents: Float64Array;
+  /** An estimate of ‖B⁺‖₂, where B is the matrix with its columns scaled to length 1. Infinity if they are dependent. */
+  readonly inverseNorm: number;
+}
+
+/** Room for `blocks` matrices of this size, and for what factoring, rotating and multiplying them borrows. */
+export function roomFor(blocks: number, nrows: number, ncols: number): number {
+  const longer = Math.max(nrows, ncols);
+  const borrowed = qrRoom(nrows, ncols) + reflectorsRoom(nrows, ncols) + productRoom(longer) + jacobiRoom(ncols);
+  return blocks * blockRoom(nrows + 1, ncols + 1) + borrowed + 4 * longer;
+}
+
+/** Stores X·diag(weights), with the largest entry of each column near 1. */
+export function storeGraded(workspace: Workspace, X: Matrix, weights?: readonly Wide[]): Graded {
+  const block = storeBlock(workspace, X);
+  const exponents = new Float64Array(X.ncols).map((_, j) => {
+    const { mantissa, exponent } = weights?.[j] ?? wide(1);
+    const column = workspace.view(placeOf(block, 0, j), X.nrows);
+    const own = exponentOf(maxAbs(column));
+    scaleByPowerOfTwo(column, -own);
+    for (let i = 0; i < column.length; i++) column[i] *= mantissa;
+    return own + exponent;
+  });
+  return { block, exponents };
+}
+
+/** The length of each column of X. */
+function columnLengths(X: Matrix): Wide[] {
+  return Array.from({ length: X.ncols }, (_, j) => {
+    const exponent = exponentOf(maxAbs(X.column(j)));
+    return wide(norm2(scaleByPowerOfTwo(X.column(j).slice(), -exponent)), exponent);
+  });
+}
+
+/** The size |d[k]|·‖x_k‖·‖y_k‖, with the sign of d[k], of each term of X·diag(d)·Yᵀ. */
+export function termSizes(X: Matrix, d: readonly Wide[], Y: Matrix): Wide[] {
+  const [left, right] = [columnLengths(X), columnLengths(Y)];
+  return d.map((pivot, k) => wideMultiply(pivot, wideMultiply(left[k], right[k])));
+}
+
+/** Factors in place, with the longest column, exponent included, as each pivot. */
+export function factorGraded(workspace: Workspace, { block, exponents }: Graded): GradedQr {
+  const qr = factorQr(workspace, block, false, exponents);
+  const inverseNorm =
+    block.ncols > block.nrows
+      ? Infinity
+      : workspace.scoped(() => estimateInverseNorm(workspace, unitColumns(workspace, block)));
+  return { ...qr, exponents, inverseNorm };
+}
+
+/** (R·Πᵀ)ᵀ, graded anew: pivoting has left each row of R about as large as its diagonal entry. */
+export function rowsOfR(workspace: Workspace, { vectors: R, tau, columnOrder, exponents }: GradedQr): Graded {
+  const { heap } = workspace;
+  const block = allocateBlock(workspace, R.ncols, tau.length);
+  const rowExponents = tau.map((_, i) => exponents[columnOrder[i]] + exponentOf(heap[placeOf(R, i, i)]));
+  for (const [j, column] of columnOrder.entries()) {
+    for (let i = Math.min(j, tau.length - 1); i >= 0; i--) {
+      heap[placeOf(block, column, i)] = timesPowerOfTwo(heap[placeOf(R, i, j)], exponents[column] - rowExponents[i]);
+    }
+  }
+  return { block, exponents: rowExponents };
+}
+
+/** The first `ncols` columns of Q·diag(C, I), for a square C, with the rows in their first order. */
+export function timesQ(workspace: Workspace, qr: PivotedQr, C: Block, ncols: number): Matrix {
+  return workspace.scoped(() => {
+    const product = identityBlock(workspace, qr.vectors.nrows, ncols);
+    for (let j = 0; j < C.ncols; j++) {
+      workspace.heap.copyWithin(placeOf(product, 0, j), placeOf(C, 0, j), placeOf(C, C.nrows, j));
+    }
+    applyReflectors(workspace, qr, product);
+    return gatherRows(readBlock(workspace, product), inverseOrder(qr.rowOrder));
+  });
+}
+
+/** A·B, or Aᵀ·B. */
+export function multiply(A: Matrix, B: Matrix, form: "AB" | "AtB" = "AB"): Matrix {
+  const nrows = form === "AB" ? A.nrows : A.ncols;
+  if (A.data.length === 0 || B.data.length === 0) return new Matrix(nrows, B.ncols);
+  const room = blockRoom(A.nrows, A.ncols) + blockRoom(B.nrows, B.ncols) + blockRoom(nrows, B.ncols);
+  return withWorkspace(room + productRoom(Math.max(A.nrows, A.ncols, B.ncols)), (workspace) => {
+    const product = allocateBlock(workspace, nrows, B.ncols);
+    addProduct(workspace, product, 1, storeBlock(workspace, A), storeBlock(workspace, B), form);
+    return readBlock(workspace, product);
+  });
+}
