@@ -34,10 +34,16 @@ export function rotateBack(n: i32, w: i32, a: i32, c: f64, s: f64): void {
   const cosine = f64x2.splat(c);
   const secant = f64x2.splat(1 / c);
   const sine = f64x2.splat(s);
-  for (let i: usize = 0, end = address(n); i < end; i += 16) {
+  for (let i: usize = 0, end = address(n & ~1); i < end; i += 16) {
     const column = v128.load(pa + i);
     const before = f64x2.mul(f64x2.sub(v128.load(pw + i), f64x2.mul(sine, column)), secant);
     v128.store(pw + i, before);
     v128.store(pa + i, f64x2.sub(f64x2.mul(cosine, column), f64x2.mul(sine, before)));
+  }
+  if (n & 1) {
+    const last = address(n - 1);
+    const before = (load<f64>(pw + last) - s * load<f64>(pa + last)) / c;
+    store<f64>(pw + last, before);
+    store<f64>(pa + last, c * load<f64>(pa + last) - s * before);
   }
 }

@@ -3,19 +3,25 @@ import { wasm } from "./generated/matrix-vector.ts";
 import { vectorKernels } from "./vector.ts";
 
 /**
- * Products of a matrix with vectors, alone and fused so that the matrix crosses the memory bus once. A is m×n, and its
+ * Products of a matrix with vectors, fused so that the matrix crosses the memory bus once. A is m×n, and its
  * columns are `stride` apart. The names are those of Howell, Demmel, Fulton, Hammarling and Marmol (2006), section 3.
  */
 export interface MatrixVectorKernels {
-  /** y ← y + alpha·A·x; 2mn flops. */
-  gemv(m: number, n: number, alpha: number, a: number, stride: number, x: number, y: number): void;
-  /** y ← y + alpha·Aᵀx; 2mn flops. */
-  gemvTransposed(m: number, n: number, alpha: number, a: number, stride: number, x: number, y: number): void;
-  /** x ← x + beta·Aᵀu, then w ← w + A·x, in one pass over A; 4mn flops. */
-  gemvt(m: number, n: number, beta: number, a: number, stride: number, u: number, x: number, w: number): void;
+  /** x ← beta·Aᵀu + z, then w ← w + A·x, in one pass over A; 4mn flops. */
+  gemvt(
+    m: number,
+    n: number,
+    beta: number,
+    a: number,
+    stride: number,
+    u: number,
+    z: number,
+    x: number,
+    w: number,
+  ): void;
   /**
    * A ← A − P·Qᵀ, then `gemvt`, in one pass over A; 8mn flops. P and Q have two columns, `stride` and `qStride` apart.
-   * Both m and n must be even.
+   * m must be even.
    */
   gemver(
     m: number,
@@ -24,6 +30,7 @@ export interface MatrixVectorKernels {
     a: number,
     stride: number,
     u: number,
+    z: number,
     x: number,
     w: number,
     p: number,
@@ -51,23 +58,17 @@ export interface MatrixVectorKernels {
 function plain(heap: Float64Array): MatrixVectorKernels {
   const { dot, addMultiple } = vectorKernels.plain(heap);
   const kernels: MatrixVectorKernels = {
-    gemv(m, n, alpha, a, stride, x, y) {
-      for (let j = 0; j < n; j++) addMultiple(m, alpha * heap[x + j], a + j * stride, y);
-    },
-    gemvTransposed(m, n, alpha, a, stride, x, y) {
-      for (let j = 0; j < n; j++) heap[y + j] += alpha * dot(m, a + j * stride, x);
-    },
-    gemvt(m, n, beta, a, stride, u, x, w) {
+    gemvt(m, n, beta, a, stride, u, z, x, w) {
       for (let j = 0; j < n; j++) {
-        heap[x + j] += beta * dot(m, a + j * stride, u);
+        heap[x + j] = beta * dot(m, a + j * stride, u) + heap[z + j];
         addMultiple(m, heap[x + j], a + j * stride, w);
       }
     },
-    gemver(m, n, beta, a, stride, u, x, w, p, q, qStride) {
+    gemver(m, n, beta, a, stride, u, z, x, w, p, q, qStride) {
       for (let j = 0; j < n; j++) {
         addMultiple(m, -heap[q + j], p, a + j * stride);
         addMultiple(m, -heap[q + qStride + j], p + stride, a + j * stride);
-        kernels.gemvt(m, 1, beta, a + j * stride, stride, u, x + j, w);
+        kernels.gemvt(m, 1, beta, a + j * stride, stride, u, z + j, x + j, w);
       }
     },
     reflectRows(rows, n, a, stride, lead, tau, v, gain, x) {

@@ -9,7 +9,7 @@ export interface TwoSidedKernels {
    */
   rotateCorrected(n: number, x: number, y: number, yStride: number, c: number, s: number): void;
   /**
-   * A rotation of (w, a), given w after it and a before it: finds w before and a after. n must be even and c a normal
+   * A rotation of (w, a), given w after it and a before it: finds w before and a after. c must be a normal
    * number; 6n flops. Barlow (2002), (5.39) and (5.41).
    */
   rotateBack(n: number, w: number, a: number, c: number, s: number): void;

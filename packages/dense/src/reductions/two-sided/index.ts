@@ -1,0 +1,39 @@
+import type { MatrixLike } from "@hra/core";
+import { checkChoice, checkOptions } from "@hra/core/internal";
+import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "../../svd/frame.ts";
+import { ANGLE_FORMULAS, type AngleFormula, type TwoByTwoKernel, tangents } from "./angles.ts";
+import { kogbetliantz, kogbetliantzRoom } from "./sweeps.ts";
+
+/** The options of {@link twoSidedJacobiSvd}. */
+export interface TwoSidedJacobiOptions extends DenseSvdOptions {
+  /** `"tangent"` by default. With any other, `accuracy` is normwise. */
+  readonly kernel?: TwoByTwoKernel;
+}
+
+function coreWith(angles: AngleFormula): SvdCore {
+  return {
+    preconditioned: true,
+    room: (_, n, vectors) => kogbetliantzRoom(n, vectors),
+    decompose(workspace, L, vectors) {
+      const found = kogbetliantz(workspace, L, angles, vectors);
+      return angles === tangents ? found : { ...found, extraError: Infinity };
+    },
+  };
+}
+
+export const twoSidedJacobiCore: SvdCore = /* @__PURE__ */ coreWith(tangents);
+
+/**
+ * The SVD by Kogbetliantz's two-sided Jacobi rotations, after a row-sorted QR factorization with column pivoting. Both
+ * U and V are products of rotations.
+ *
+ * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
+ * number of B, as long as the values span less than about 290 decades; `accuracy` says what holds. 2mn² flops, then 4n³
+ * for each of about 10 sweeps, or 12n³ with vectors. Up to order 13,000, or 11,000 with vectors. Araki (2021), §5.
+ */
+export function twoSidedJacobiSvd(A: MatrixLike, options: TwoSidedJacobiOptions = {}): DenseSvd {
+  checkOptions(options, ["vectors", "kernel"]);
+  const { kernel = "tangent", ...common } = options;
+  checkChoice("kernel", kernel, Object.keys(ANGLE_FORMULAS));
+  return checkedSvd(coreWith(ANGLE_FORMULAS[kernel]), A, common);
+}
