@@ -27,6 +27,6 @@ export function accuracyOf(discs: readonly Disc[], rounding: number): Accuracy {
   const relative = discs.reduce((worst, { radius, size }) => Math.max(worst, againstTruth(radius, size)), 0);
   const normwise = againstTruth(largest(discs.map(({ radius }) => radius)), largest(discs.map(({ size }) => size)));
   return relative <= Math.max(USEFUL_RELATIVE_ERROR, 16 * normwise)
-    ? { measure: "relative", estimate: relative + rounding * (1 + relative) }
-    : { measure: "normwise", estimate: normwise + rounding * (1 + normwise) };
+    ? { measure: "relative", estimate: relative * (1 + rounding) + rounding }
+    : { measure: "normwise", estimate: normwise * (1 + rounding) + rounding };
 }

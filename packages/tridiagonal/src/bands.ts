@@ -17,11 +17,20 @@ export interface Balanced extends Bands {
   readonly exponent: number;
 }
 
+/** No eigenvalue of a balanced matrix is this large. */
+export const SPECTRAL_BOUND = 8;
+
 /** Checked copies of the three bands. */
 export function checkBands(lower: ArrayLike<number>, diag: ArrayLike<number>, upper: ArrayLike<number>): Bands {
   const checked = checkVector("diag", diag);
   const length = Math.max(0, checked.length - 1);
   return { lower: checkVector("lower", lower, length), diag: checked, upper: checkVector("upper", upper, length) };
+}
+
+/** Why a matrix is not diagonally similar, block by block, to a symmetric one; undefined if it is. */
+export function symmetrizingObstacle({ lower, upper }: Bands): string | undefined {
+  const i = lower.findIndex((entry, k) => Math.sign(entry) * Math.sign(upper[k]) < 0);
+  return i < 0 ? undefined : `lower[${i}] and upper[${i}] have opposite signs`;
 }
 
 /** The blocks whose eigenvalues make up the matrix's: it splits where either of two facing entries is 0. */

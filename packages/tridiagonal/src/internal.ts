@@ -1,2 +1,3 @@
 // Plumbing for the front door. Not for users: it may change in any release.
-export { fasterMethod, symmetrizingObstacle } from "./symmetric/eigenvalues.ts";
+export { symmetrizingObstacle } from "./bands.ts";
+export { fasterMethod } from "./symmetric/eigenvalues.ts";

@@ -47,12 +47,13 @@ export const tridiagonalRoutes: Routes = {
       method: "triple-dqds",
       types: ["bidiagonal", "tridiagonal"],
       features: ["vectors"],
+      subsets: true,
       guarantee: "relative, about ε times each value's condition number",
       prepare:
-        (matrix, { vectors }) =>
+        (matrix, { vectors, smallest, largest }) =>
         () => {
           const { lower, diag, upper } = asTridiagonal(matrix);
-          return tripleDqds(lower, diag, upper, { vectors });
+          return tripleDqds(lower, diag, upper, { vectors, smallest, largest });
         },
     }),
   ],

@@ -1,8 +1,8 @@
 import { compensatedSum } from "@hra/core";
 import { reportProgress, timesPowerOfTwo } from "@hra/core/internal";
-import type { Balanced, Bands } from "../bands.ts";
+import { type Balanced, type Bands, symmetrizingObstacle } from "../bands.ts";
 import { exactMultiplicity } from "../multiplicity.ts";
-import { complexVector, distance } from "./complex.ts";
+import { distance } from "./complex.ts";
 import { iterate } from "./iteration.ts";
 import { type Root, refine } from "./rayleigh.ts";
 import { doubtfulRoots, repair } from "./repair.ts";
@@ -22,6 +22,7 @@ function exactRoots(block: Bands, balanced: Balanced): Root[] {
       im: 0,
       radius: 0,
       sensitivity: Infinity,
+      hasExactRealPart: true,
     })),
   );
 }
@@ -35,20 +36,38 @@ function remainingRoots(balanced: Balanced, exact: readonly Root[]): Root[] {
       1,
     );
   }
-  return values.map(({ re, im }) => ({ re, im, radius: Infinity, sensitivity: Infinity }));
+  return values.map(({ re, im }) => ({ re, im, radius: Infinity, sensitivity: Infinity, hasExactRealPart: false }));
+}
+
+/**
+ * Removes rounding errors that the structure rules out. A symmetrizable block has real eigenvalues. With a constant
+ * diagonal the spectrum is its own mirror image, so an isolated root that touches the mirror lies on it.
+ */
+function imposeStructure(block: Bands, { diag }: Balanced, roots: readonly Root[]): void {
+  if (!symmetrizingObstacle(block)) for (const root of roots) root.im = 0;
+  else if (block.diag.every((entry) => entry === block.diag[0])) {
+    const doubtful = new Set(doubtfulRoots(roots));
+    for (const root of roots.filter(({ re, radius }) => Math.abs(re - diag[0]) <= radius)) {
+      root.hasExactRealPart = !doubtful.has(root);
+      if (root.hasExactRealPart) root.re = diag[0];
+    }
+  }
 }
 
 /** The eigenvalues of an unreduced block, in the units of its balanced form, with bounds on their errors. */
 export function blockRoots(block: Bands, balanced: Balanced): Root[] {
   const n = block.diag.length;
-  if (n === 1) return [{ re: balanced.diag[0], im: 0, radius: 0, sensitivity: Math.abs(balanced.diag[0]) }];
+  if (n === 1)
+    return [
+      { re: balanced.diag[0], im: 0, radius: 0, sensitivity: Math.abs(balanced.diag[0]), hasExactRealPart: true },
+    ];
   const twisted = new Twisted(balanced);
-  const x = complexVector(n);
+
   const exact = exactRoots(block, balanced);
   for (const root of exact) {
     const isSimple = exact.every((other) => other === root || other.re !== root.re);
     const probe = { ...root };
-    if (isSimple) refine(twisted, x, probe);
+    if (isSimple) refine(twisted, probe);
     root.sensitivity = probe.sensitivity;
   }
   if (exact.length === n) return exact;
@@ -59,12 +78,13 @@ export function blockRoots(block: Bands, balanced: Balanced): Root[] {
     reportProgress("Rayleigh quotients", k / rest.length);
     const isPair = rest[k].im > 0 && rest[k + 1]?.im === -rest[k].im;
     if (!isPair) rest[k].im = 0;
-    refine(twisted, x, rest[k]);
+    refine(twisted, rest[k]);
     if (isPair) rest[k + 1] = { ...rest[k], im: -rest[k].im };
     if (isPair) k++;
   }
   const roots = [...exact, ...rest];
   const doubtful = doubtfulRoots(roots);
-  if (doubtful.length > 0) repair(twisted, roots, doubtful, (root) => refine(twisted, x, root));
+  if (doubtful.length > 0) repair(twisted, roots, doubtful);
+  imposeStructure(block, balanced, roots);
   return roots;
 }

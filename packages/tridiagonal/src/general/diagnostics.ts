@@ -1,9 +1,9 @@
 import { hypot, wide, wideMultiply } from "@hra/core";
 import { norm2 } from "@hra/core/internal";
 import type { Balanced } from "../bands.ts";
-import { type Complex, type ComplexVector, complexVector, modulusAt } from "./complex.ts";
+import { type Complex, modulusAt } from "./complex.ts";
 import { Twisted } from "./twisted.ts";
-import { inUnits, unitVector } from "./vectors.ts";
+import { inUnits, unitVector } from "./unit-vector.ts";
 
 /**
  * More measures of one eigenvalue λ, within its unreduced block (Ferreira and Parlett 2022, section 7). The block is
@@ -21,7 +21,7 @@ export interface EigenvalueDiagnostics {
 }
 
 /** (7.15), worked on the factors of Δ·T: a diagonal similarity leaves each of its terms as it is. */
-function factoredCondition({ bands, off, signature }: Twisted, x: ComplexVector): number {
+function factoredCondition({ bands, off, signature, x }: Twisted): number {
   let [vRe, vIm, wRe, wIm, formRe, formIm, sum] = [0, 0, 0, 0, 0, 0, 0];
   for (let i = 0, pivot = bands.diag[0]; i < signature.length; i++) {
     const l = i > 0 ? (signature[i] * off[i - 1]) / pivot : 0;
@@ -41,18 +41,18 @@ function factoredCondition({ bands, off, signature }: Twisted, x: ComplexVector)
 /** The diagnostics of a block's eigenvalues, which are given in the units of its balanced form. */
 export function diagnose(block: Balanced, values: readonly Complex[]): EigenvalueDiagnostics[] {
   const twisted = new Twisted(block);
-  const x = complexVector(block.diag.length);
+  const { x } = twisted;
   const factors = inUnits(block.upper, -block.exponent);
   const products = inUnits(block.lower, 0).map((entry, i) => wideMultiply(entry, factors[i]));
   const ones = products.map(() => wide(1, -block.exponent));
   return values.map((value) => {
     const twist = twisted.factor(value);
-    twisted.solve(twist, x);
+    twisted.solve(twist);
     const size = hypot(value.re, value.im);
     // Whatever the similarity, the residual is γ times the vector's entry in the row of the twist.
     const gamma = modulusAt(twisted.gamma, twist) / (size || 1);
     return {
-      factoredCondition: size === 0 ? 0 : factoredCondition(twisted, x),
+      factoredCondition: size === 0 ? 0 : factoredCondition(twisted),
       residual: gamma / hypot(norm2(x.re), norm2(x.im)) || 0,
       rightResidual: gamma * modulusAt(unitVector(twisted, twist, { lower: products, upper: ones }), twist) || 0,
       leftResidual: gamma * modulusAt(unitVector(twisted, twist, { lower: ones, upper: products }), twist) || 0,

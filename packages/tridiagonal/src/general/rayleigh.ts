@@ -1,6 +1,6 @@
 import { hypot } from "@hra/core";
 import { EPSILON, UNIT_ROUNDOFF } from "@hra/core/internal";
-import { type Complex, type ComplexVector, quotient } from "./complex.ts";
+import { type Complex, quotient } from "./complex.ts";
 import { PIVOT_FLOOR, type Twisted } from "./twisted.ts";
 
 /** An approximate eigenvalue of a balanced block. */
@@ -9,6 +9,8 @@ export interface Root extends Complex {
   radius: number;
   /** |x|ᵀ|T||x| / |xᵀΔx|: how far it moves, per unit of relative change in the entries. */
   sensitivity: number;
+  /** Whether the real part has no error at all. */
+  hasExactRealPart: boolean;
 }
 
 /** The rounding errors of a complex pivot, as relative changes in diag[i] − z and in the coupling. */
@@ -20,10 +22,10 @@ const MAX_STEPS = 5;
  * One step of the generalized Rayleigh quotient iteration, with the condition number of (7.13) on the way. Returns
  * whether the correction was lost in the rounding errors. Ferreira and Parlett (2022), sections 7.2 and 7.3.
  */
-function rayleighStep(twisted: Twisted, x: ComplexVector, root: Root): boolean {
+function rayleighStep(twisted: Twisted, root: Root): boolean {
   const twist = twisted.factor(root);
-  twisted.solve(twist, x);
-  const { off, signature, gamma } = twisted;
+  twisted.solve(twist);
+  const { off, signature, gamma, x } = twisted;
   const { diag } = twisted.bands;
   const { re, im } = root;
   let [formRe, formIm, onDiagonal, shifted, offDiagonal, length, before] = [0, 0, 0, 0, 0, 0, 0];
@@ -55,8 +57,8 @@ function rayleighStep(twisted: Twisted, x: ComplexVector, root: Root): boolean {
  * Refines a root by Rayleigh quotients, and bounds its error to first order, from its condition and the last correction.
  * Every correction is taken: to wait for one that is sure to lower the residual would leave half the digits behind.
  */
-export function refine(twisted: Twisted, x: ComplexVector, root: Root): void {
+export function refine(twisted: Twisted, root: Root): void {
   const { re, im } = root;
-  for (let step = 0; step < MAX_STEPS; step++) if (rayleighStep(twisted, x, root)) return;
+  for (let step = 0; step < MAX_STEPS; step++) if (rayleighStep(twisted, root)) return;
   Object.assign(root, { re, im, radius: Infinity });
 }

@@ -1,19 +1,22 @@
 import { hypot } from "@hra/core";
 import { EPSILON, reportProgress } from "@hra/core/internal";
+import { SPECTRAL_BOUND } from "../bands.ts";
 import { distance, quotient } from "./complex.ts";
 import { logarithmicDerivative, logBound, relativeNoise, tropicalModuli } from "./polynomial.ts";
-import type { Root } from "./rayleigh.ts";
+import { type Root, refine } from "./rayleigh.ts";
 import { PIVOT_FLOOR, type Twisted } from "./twisted.ts";
 
 /** A first-order bound is trusted if every other root is this many radii away. */
 const ISOLATION = 16;
-/** The sweeps from the values at hand, and those after a fresh start. */
+/** A doubtful root is first moved by at most this share of its size, off the real axis and away from its twin. */
+const DISPLACEMENT = 1e-3;
+/** The sweeps from the values at hand. */
 const FIRST_SWEEPS = 40;
-const LATER_SWEEPS = 200;
+/** Clusters converge only linearly, so a second round may take this many sweeps, or this many rows in all. */
+const MAX_SWEEPS = 1000;
+const LATER_WORK = 1e8;
 /** Successive multiples of the golden angle never line up, so no symmetry of the matrix can trap the iteration. */
 const GOLDEN_ANGLE = 2.399963229728653;
-/** No eigenvalue of a balanced block is this large. */
-const SPECTRAL_BOUND = 8;
 
 /** The roots that did not converge, or that lie too near another to be sure that they are different eigenvalues. */
 export function doubtfulRoots(roots: readonly Root[]): Root[] {
@@ -43,7 +46,7 @@ function aberthStep(twisted: Twisted, roots: readonly Root[], root: Root): boole
   }
   const step = quotient(1, 0, re, im);
   const size = hypot(step.re, step.im);
-  if (isLostInNoise || Number.isNaN(size)) return false;
+  if (isLostInNoise || !Number.isFinite(size)) return false;
   const share = Math.min(1, SPECTRAL_BOUND / size);
   root.re -= share * step.re;
   root.im -= share * step.im;
@@ -109,7 +112,7 @@ function boundClusters(twisted: Twisted, roots: readonly Root[], doubtful: reado
       if (other !== root)
         log -= Math.log(Math.max(0, distance(root, other) - (isDoubtful.has(other) ? 0 : other.radius)));
     }
-    return Math.exp(log);
+    return Number.isNaN(log) ? Infinity : Math.exp(log);
   });
   doubtful.forEach((root, i) => {
     const distances = doubtful.map((other) => distance(root, other));
@@ -121,32 +124,37 @@ function boundClusters(twisted: Twisted, roots: readonly Root[], doubtful: reado
   });
 }
 
-/**
- * Finds the eigenvalues that the doubtful roots stand for, by the Ehrlich–Aberth iteration, and bounds their errors.
- * `refine` offers a first-order bound, which is taken where it isolates the root.
- */
-export function repair(twisted: Twisted, roots: Root[], doubtful: Root[], refine: (root: Root) => void): void {
-  doubtful.forEach((root, k) => {
-    const size = hypot(root.re, root.im);
-    displace(root, Math.min(4 * ISOLATION * root.radius, 1e-3 * size) + 1e-12 * size + PIVOT_FLOOR, k);
-  });
-  const lost = aberthSweeps(twisted, roots, doubtful, FIRST_SWEEPS);
-  if (lost.length > 0) {
-    restart(twisted, roots, lost);
-    aberthSweeps(twisted, roots, lost, LATER_SWEEPS);
-  }
-
-  // Refinement would draw the members of a cluster together, so it is kept only where it ends in an isolated root.
-  const spread = new Map(doubtful.map((root) => [root, { re: root.re, im: root.im }]));
-  for (const root of doubtful) refine(root);
+/** Refines the roots that have come to rest. Those that stay in a cluster go back to where they were, and are returned. */
+function isolate(twisted: Twisted, roots: readonly Root[], settled: readonly Root[]): Root[] {
+  // Refinement draws the members of a cluster together, which would spoil their bound.
+  const spread = new Map(settled.map((root) => [root, { re: root.re, im: root.im }]));
+  for (const root of settled) refine(twisted, root);
   const clustered = doubtfulRoots(roots);
   for (const root of clustered) Object.assign(root, spread.get(root));
   boundClusters(twisted, roots, clustered);
+  return clustered;
+}
 
-  const touched = [...new Set([...doubtful, ...clustered])];
-  const bounded = touched.map(({ re, im }) => ({ re, im }));
-  restoreConjugates(touched);
-  touched.forEach((root, k) => {
-    root.radius += distance(root, bounded[k]);
+/** Finds the eigenvalues that the doubtful roots stand for, by the Ehrlich–Aberth iteration, and bounds their errors. */
+export function repair(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): void {
+  const sizeOf = ({ re, im }: Root): number => hypot(re, im);
+  doubtful.forEach((root, k) => {
+    displace(root, Math.min(ISOLATION * root.radius, DISPLACEMENT * sizeOf(root)) + PIVOT_FLOOR, k);
   });
+  const moving = aberthSweeps(twisted, roots, doubtful, FIRST_SWEEPS);
+  const clustered = isolate(twisted, roots, doubtful);
+  const touched = new Set([...doubtful, ...clustered]);
+
+  const lost = clustered.filter((root) => root.radius >= sizeOf(root));
+  if (lost.length > 0) restart(twisted, roots, lost);
+  const unfinished = [...new Set([...lost, ...moving])];
+  if (unfinished.length > 0) {
+    const affordable = Math.floor(LATER_WORK / (roots.length * unfinished.length));
+    aberthSweeps(twisted, roots, unfinished, Math.max(FIRST_SWEEPS, Math.min(MAX_SWEEPS, affordable)));
+    for (const root of isolate(twisted, roots, [...new Set([...unfinished, ...clustered])])) touched.add(root);
+  }
+
+  const bounded = [...touched].map((root) => ({ root, re: root.re, im: root.im }));
+  restoreConjugates([...touched]);
+  for (const before of bounded) before.root.radius += distance(before.root, before);
 }

@@ -53,6 +53,8 @@ export class Twisted {
   readonly down: Elimination;
   readonly up: Elimination;
   readonly gamma: ComplexVector;
+  /** What {@link solve} found last. */
+  readonly x: ComplexVector;
   /** The entries beside the diagonal of the symmetric T, where C is similar to Δ·T. */
   readonly off: Float64Array;
   /** The diagonal of the signature matrix Δ. */
@@ -64,6 +66,7 @@ export class Twisted {
     this.down = new Elimination(diag.length);
     this.up = new Elimination(diag.length);
     this.gamma = complexVector(diag.length);
+    this.x = complexVector(diag.length);
     this.off = lower.map((entry, i) => Math.sqrt(Math.abs(entry)) * Math.sqrt(Math.abs(upper[i])));
     this.signature = new Float64Array(diag.length).fill(1);
     for (let i = 0; i < lower.length; i++) {
@@ -84,7 +87,8 @@ export class Twisted {
       down.step(i, i - 1, lower[i - 1], upper[i - 1], diag[i] - re, -im, z);
       up.step(j, j + 1, lower[j], upper[j], diag[j] - re, -im, z);
     }
-    let [twist, least] = [first, Infinity];
+    let twist = first;
+    let least = Infinity;
     for (let i = first; i < end; i++) {
       gamma.re[i] = diag[i] - re - down.coupling.re[i] - up.coupling.re[i];
       gamma.im[i] = -im - down.coupling.im[i] - up.coupling.im[i];
@@ -97,16 +101,17 @@ export class Twisted {
     return twist;
   }
 
-  /** Writes the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products. */
-  solve(twist: number, x: ComplexVector): void {
-    const { off, signature } = this;
+  /** Finds the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products. */
+  solve(twist: number): void {
+    const { off, signature, x } = this;
     x.re[twist] = 1;
     x.im[twist] = 0;
     for (const [step, { reciprocal }] of [
       [-1, this.down],
       [1, this.up],
     ] as const) {
-      let [re, im] = [1, 0];
+      let re = 1;
+      let im = 0;
       for (let i = twist + step; i >= 0 && i < signature.length; i += step) {
         const factor = -signature[i] * off[step < 0 ? i : i - 1];
         const ratioRe = factor * reciprocal.re[i];

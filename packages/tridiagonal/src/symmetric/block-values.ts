@@ -19,8 +19,9 @@ export interface Request {
 
 /** A relative error that is worth refining away where that is cheap. */
 const LOOSE = 64 * EPSILON;
-/** The rows times the eigenvalues for which refining is cheap. */
-const CHEAP = 16_384;
+/** Refining is cheap up to this order, and for this many rows times eigenvalues. */
+const CHEAP_ORDER = 1024;
+const CHEAP_WORK = 8192;
 /** An interval this near 0 owes its width to underflow rather than to the condition of its eigenvalue. */
 const NEAR_UNDERFLOW = 1e-283;
 
@@ -36,7 +37,7 @@ function worthSharpening(enclosures: readonly Enclosure[], n: number): Enclosure
     .sort((a, b) => looseness(b) - looseness(a) || 0)
     .filter(
       (enclosure, rank) =>
-        (rank + 1) * n <= CHEAP ||
+        (n <= CHEAP_ORDER && (rank + 1) * n <= CHEAP_WORK) ||
         Math.abs(enclosure.value) < NEAR_UNDERFLOW ||
         (rank < 4 && looseness(enclosure) > 1e-3),
     );

@@ -30,8 +30,10 @@ const INVERSE_ITERATIONS = 2;
 const MILD_SIMILARITY_BITS = 6;
 
 /** The column of (T − x·I)⁻¹ with the largest diagonal entry, by a twisted factorization: no entry is a difference. */
-function twistedVector(form: SymmetricForm, x: Extended): Extended[] {
+function twistedVector(form: SymmetricForm, { value, radius }: Estimate): Extended[] {
   const { products, negatedOff } = form;
+  // Midway between two eigenvalues the diagonal of the inverse may vanish, so the shift keeps to one side of any pair.
+  const x = add(value, radius);
   const down = pivotsAt(form, x);
   const up = pivotsAt(form.reversed, x).reverse();
   const gammas = down.map((pivot, i) =>
@@ -132,7 +134,7 @@ export function blockVectors(
   const clusters = isMild ? clustersOf(estimates) : estimates.map((_, k) => [k]);
   clusters.forEach(([leader, ...others], done) => {
     reportProgress("eigenvectors", done / clusters.length);
-    const z = twistedVector(form, estimates[leader].value);
+    const z = twistedVector(form, estimates[leader]);
     receive(leader, unscaled(z));
     const found = others.length > 0 ? [toUnitVector(z)] : [];
     for (const k of others) {

@@ -1,6 +1,7 @@
 import { HraError } from "@hra/core";
-import { checkChoice, checkFlag, checkInteger, checkLimit, checkOptions, checkVector } from "@hra/core/internal";
-import { type Bands, checkBands } from "../bands.ts";
+import { checkChoice, checkFlag, checkLimit, checkOptions, checkVector } from "@hra/core/internal";
+import { type Bands, checkBands, symmetrizingObstacle } from "../bands.ts";
+import { checkSubset, type Subset } from "../subset.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import { symmetrizableSpectrum } from "./spectrum.ts";
 
@@ -12,37 +13,24 @@ const MAX_SHARP_WORK = 1e8;
 const BISECTION_SHARE = 12;
 
 /** The faster method for the values that the options ask of a matrix of order n. */
-export function fasterMethod(
-  n: number,
-  { smallest, largest }: Pick<SymmetricOptions, "smallest" | "largest">,
-): "dqds" | "bisection" {
+export function fasterMethod(n: number, { smallest, largest }: Subset): "dqds" | "bisection" {
   return (smallest ?? largest ?? n) * BISECTION_SHARE < n ? "bisection" : "dqds";
 }
 
-/** Why a matrix is not diagonally similar, block by block, to a symmetric one; undefined if it is. */
-export function symmetrizingObstacle({ lower, upper }: Bands): string | undefined {
-  const i = lower.findIndex((entry, k) => Math.sign(entry) * Math.sign(upper[k]) < 0);
-  return i < 0 ? undefined : `lower[${i}] and upper[${i}] have opposite signs`;
-}
-
-function checkSymmetricOptions(options: SymmetricOptions, n: number): void {
+function checkSymmetricOptions(options: SymmetricOptions): void {
   checkOptions(options, ["method", "vectors", "precision", "smallest", "largest", "certify"]);
   checkChoice("method", options.method ?? "dqds", ["dqds", "bisection"]);
   checkChoice("precision", options.precision ?? "double", ["double", "high"]);
   checkFlag("vectors", options.vectors);
   checkFlag("certify", options.certify);
-  for (const end of ["smallest", "largest"] as const)
-    if (options[end] !== undefined) checkInteger(end, options[end], 0, n);
-  if (options.smallest !== undefined && options.largest !== undefined) {
-    throw new HraError("INVALID_INPUT", "smallest and largest are both set; ask for one end in each call");
-  }
 }
 
 function solveChecked(bands: Bands, options: SymmetricOptions): SymmetricEigenvalues {
   const n = bands.diag.length;
-  checkSymmetricOptions(options, n);
+  checkSymmetricOptions(options);
+  const count = checkSubset(options, n);
   const method = options.method ?? fasterMethod(n, options);
-  const count = options.smallest ?? options.largest ?? n;
+
   const remedy = 'ask for fewer values with smallest or largest, and the method "bisection"';
   checkLimit("the order", n, MAX_ORDER);
   if (bands.lower.some((entry, i) => entry !== 0 && bands.upper[i] !== 0)) {

@@ -1,4 +1,5 @@
 import { EPSILON, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { SPECTRAL_BOUND } from "../bands.ts";
 import type { Sturm } from "./sturm.ts";
 
 /** An eigenvalue of a balanced block, by its place in ascending order, and an interval that is proven to hold it. */
@@ -13,8 +14,7 @@ export interface Enclosure {
 const BIAS = 4.125 * UNIT_ROUNDOFF;
 /** Covers underflow in the balanced entries and in the recurrence, and the floor under its pivots. */
 const UNDERFLOW = 1e-300;
-/** No eigenvalue of a balanced block is this large. */
-const SPECTRAL_BOUND = 8;
+
 /** The eigenvalues that go through the stages together, between two reports of progress. */
 const GROUP = 1024;
 

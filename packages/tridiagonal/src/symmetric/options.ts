@@ -1,7 +1,8 @@
 import type { Accuracy, Matrix, Spectrum } from "@hra/core";
+import type { Subset } from "../subset.ts";
 
 /** The options of {@link symmetricEigenvalues} and {@link symmetrizableEigenvalues}. */
-export interface SymmetricOptions {
+export interface SymmetricOptions extends Subset {
   /**
    * Where the values come from before Sturm counts confirm them: `"dqds"`, in O(n²) for all, or `"bisection"`, in O(n)
    * for each. By default the faster one for the number of values wanted.
@@ -11,10 +12,6 @@ export interface SymmetricOptions {
   readonly vectors?: boolean;
   /** `"double"` by default; `"high"` gives about 30 digits, in `values` + `low`. */
   readonly precision?: "double" | "high";
-  /** Only the first k values in ascending order. */
-  readonly smallest?: number;
-  /** Only the last k values in ascending order. */
-  readonly largest?: number;
   /** Also return `lower` and `upper`. */
   readonly certify?: boolean;
 }

@@ -2,16 +2,12 @@ import { type Accuracy, wideToNumber } from "@hra/core";
 import { EPSILON, isNormal, timesPowerOfTwo, toSpectrum, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { accuracyOf, type Disc } from "../accuracy.ts";
 import { type Bands, unreducedBlocks } from "../bands.ts";
+import { rangeOf } from "../subset.ts";
 import { blockValues } from "./block-values.ts";
 import { add, compare, type Extended, extended, sizeTimes, toWide } from "./extended.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import type { Estimate } from "./sharpen.ts";
 import { type BlockEigenvalue, eigenvectors } from "./vectors.ts";
-
-/** The places first ≤ index < end that the options ask for among n ascending values. */
-function wantedRange(n: number, { smallest, largest }: SymmetricOptions): { first: number; end: number } {
-  return { first: Math.max(0, n - (largest ?? n)), end: Math.min(n, smallest ?? n) };
-}
 
 /** A double that is beyond the end of the estimate's interval on the given side, −1 or 1, or is the exact value. */
 function boundOf({ value, radius }: Estimate, side: number): number {
@@ -50,11 +46,11 @@ export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): 
   const { method = "dqds", vectors = false } = options;
   const withLow = options.precision === "high";
   const all = unreducedBlocks(bands).flatMap((block): BlockEigenvalue[] => {
-    const request = { ...wantedRange(block.diag.length, options), method, sharp: withLow || vectors };
+    const request = { ...rangeOf(options, block.diag.length), method, sharp: withLow || vectors };
     return blockValues(block, request).map(({ value, radius }) => ({ value, radius, block }));
   });
   all.sort((a, b) => compare(a.value, b.value));
-  const { first, end } = wantedRange(all.length, options);
+  const { first, end } = rangeOf(options, all.length);
   const kept = all.slice(first, end);
   // The k-th smallest of some numbers lies between the k-th smallest of their lower bounds and of their upper bounds.
   const bounds = (side: number): Float64Array =>
