@@ -68,3 +68,8 @@ test("numbers of very different lengths are added by their sizes", () => {
   const longOne = { mantissa: 1n << 9000n, exponent: -9000 };
   expect(toNumber(new Arithmetic(64).add(longOne, big(1)))).toBe(2);
 });
+
+test("two eigenvalues that agree to 300 digits are both found", () => {
+  const matrix = { type: "tridiagonal", lower: [1, 1e-200], diag: [2 ** 990, 2 ** 990, 1], upper: [1, 1e-200] };
+  expect(oracle.eigenvalues(matrix).real).toBeRelativelyClose([1, 2 ** 990, 2 ** 990], 1e-37);
+});

@@ -1,4 +1,4 @@
-import { Arithmetic, type Big, exactSum, isZero, log2, neg, ONE, shift, sign, ZERO } from "../big.ts";
+import { Arithmetic, type Big, compare, exactSum, isZero, log2, neg, ONE, shift, sign, ZERO } from "../big.ts";
 
 /** A symmetric tridiagonal matrix, by its diagonal and the squares of the entries beside it. */
 export interface SturmMatrix {
@@ -29,13 +29,22 @@ function probe(arithmetic: Arithmetic, { diag, squares }: SturmMatrix, x: Big): 
 
 const isNarrow = (a: Big, b: Big): boolean => log2(short.sub(a, b)) < log2(a) - VALUE_BITS;
 
+/** Keeps x off the ends of a bracket, beyond which a close neighbour may lie. */
+function inside(x: Big, a: Big, b: Big): Big {
+  const margin = shift(a, -VALUE_BITS - 2);
+  const [low, high] = compare(a, b) < 0 ? [a, b] : [b, a];
+  const [least, most] = [short.add(low, margin), short.sub(high, margin)];
+  if (compare(x, least) < 0) return least;
+  return compare(x, most) > 0 ? most : x;
+}
+
 /** The one eigenvalue between two probes, by false position with the Illinois rule. */
 function refine(at: (x: Big) => Probe, low: Probe, high: Probe): Big {
   if (isZero(low.determinant)) return low.x;
   let [kept, latest] = [low, high];
   while (!isNarrow(kept.x, latest.x)) {
     const share = short.div(latest.determinant, short.sub(latest.determinant, kept.determinant));
-    const next = at(short.add(latest.x, short.mul(share, short.sub(kept.x, latest.x))));
+    const next = at(inside(short.add(latest.x, short.mul(share, short.sub(kept.x, latest.x))), kept.x, latest.x));
     if (isZero(next.determinant)) return next.x;
     kept = next.count === latest.count ? { ...kept, determinant: shift(kept.determinant, -1) } : latest;
     latest = next;
