@@ -1,2 +1,3 @@
+export type { Bands } from "./bands.ts";
 export * from "./values/internal.ts";
 export * from "./vectors/internal.ts";

@@ -1,50 +1,75 @@
 import { UNIT_ROUNDOFF } from "@hra/core/internal";
-import { type Arithmetic, QdArray, type Words } from "./qd-array.ts";
-import type { Block } from "./range.ts";
-import { survey } from "./survey.ts";
-
-/** A way to find the eigenvalues of a block, in no order. */
-export interface Solver extends Arithmetic {
-  solve(block: Block): Words;
-}
+import { type Arithmetic, QdArray, type Solver, type Words } from "./qd-array.ts";
+import { type Sweep, sweepWithBestShift } from "./shift.ts";
 
 export const DOUBLE: Arithmetic = { roundoff: UNIT_ROUNDOFF, span: 880 };
 
-export const dqds: Solver = {
-  ...DOUBLE,
-  solve({ q, e }) {
-    const n = q.high.length;
-    const array = new QdArray(n, { high: q.high }, { high: e.high }, UNIT_ROUNDOFF);
-    const nextQ = new Float64Array(n);
-    const nextE = new Float64Array(n);
-    let oriented = -1;
-    return array.iterate(() => {
-      const { lower } = survey(array);
-      if (array.end - array.start < 2) return;
-      if (oriented !== array.start) array.orient();
-      oriented = array.start;
-      for (const share of [1 - 1e-14, 1 - 1e-10, 0.5, 0]) if (sweep(array, share * lower, nextQ, nextE)) return;
-    });
-  },
-};
+/** Where a sweep writes, so that a shift that fails costs nothing but time. */
+export interface Spare {
+  readonly q: Float64Array;
+  readonly e: Float64Array;
+  readonly qLow: Float64Array;
+  readonly eLow: Float64Array;
+}
 
-function sweep(array: QdArray, shift: number, nextQ: Float64Array, nextE: Float64Array): boolean {
+/**
+ * One dqds transform of the segment into `spare`, with any pivot up to `negligible` set to zero. Returns the segment's
+ * end, or the row of the first negative pivot.
+ */
+export type Transform = (array: QdArray, shift: number, negligible: number, spare: Spare) => number;
+
+/** Fernando and Parlett (1994), Algorithm 5. The one subtraction is of the shift, which keeps every value accurate. */
+export function doubleTransform(array: QdArray, shift: number, negligible: number, spare: Spare): number {
   const { q, e, start, end, floor } = array;
-  const negligible = shift === 0 ? array.roundoff * array.level : 0;
+  const { q: nextQ, e: nextE } = spare;
   let d = q[start] - shift;
   for (let k = start; k < end - 1; k++) {
-    if (d < 0) return false;
-    if (d <= negligible) d = 0;
+    if (d < negligible) {
+      if (d < 0) return k;
+      d = 0;
+    }
     const coupling = Math.max(e[k], floor);
-    nextQ[k] = d + coupling;
-    const ratio = q[k + 1] / nextQ[k];
+    const sum = d + coupling;
+    const ratio = q[k + 1] / sum;
+    nextQ[k] = sum;
     nextE[k] = coupling * ratio;
     d = d * ratio - shift;
   }
-  if (d < 0) return false;
   nextQ[end - 1] = d;
-  q.set(nextQ.subarray(start, end), start);
-  e.set(nextE.subarray(start, end - 1), start);
-  array.addShift(shift);
-  return true;
+  return d < 0 ? end - 1 : end;
+}
+
+/** The sweep that applies `transform` to the array's segment. */
+export function singleSweep(array: QdArray, transform: Transform): Sweep {
+  const { length } = array.q;
+  const words = (): Float64Array => new Float64Array(length);
+  const lowWords = (): Float64Array => new Float64Array(array.qLow ? length : 0);
+  const spare = { q: words(), e: words(), qLow: lowWords(), eLow: lowWords() };
+  return (shift) => {
+    const { start, end } = array;
+    // d-deflation (Li, Gu and Parlett 2014): a value that has converged in any row comes out at the bottom at once.
+    const row = transform(array, shift, shift === 0 ? array.roundoff * array.level : 0, spare);
+    if (row < end) return row;
+    array.q.set(spare.q.subarray(start, end), start);
+    array.e.set(spare.e.subarray(start, end - 1), start);
+    array.qLow?.set(spare.qLow.subarray(start, end), start);
+    array.eLow?.set(spare.eLow.subarray(start, end - 1), start);
+    array.addShift(shift);
+    return end;
+  };
+}
+
+/** The dqds algorithm (Fernando and Parlett 1994, §9), in the arithmetic of `transform`. */
+export function dqds(arithmetic: Arithmetic = DOUBLE, transform: Transform = doubleTransform): Solver {
+  const { roundoff, span } = arithmetic;
+  const words = (band: Words): Words => (roundoff < UNIT_ROUNDOFF ? band : { high: band.high });
+  return {
+    roundoff,
+    span,
+    solve({ q, e }) {
+      const array = new QdArray(q.high.length, words(q), words(e), roundoff);
+      const sweep = singleSweep(array, transform);
+      return array.iterate(() => sweepWithBestShift(array, sweep));
+    },
+  };
 }

@@ -1,1 +1,2 @@
+export { enclose } from "./counting/enclosures.ts";
 export { qdEigenvalues, wideSingularValues } from "./spectrum.ts";

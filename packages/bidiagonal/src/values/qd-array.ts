@@ -15,10 +15,21 @@ export interface Words {
   readonly low?: Float64Array;
 }
 
-/** The rows [start, end) of a qd array, and the sum of the shifts that they have taken, in two words. */
+/** A qd array with no eigenvalue below 1 and no entry above 2^span. Its own eigenvalues are 2^exponent times those. */
+export interface Block {
+  readonly q: Words;
+  readonly e: Words;
+  readonly exponent: number;
+}
+
+/** A way to find the eigenvalues of a block, in no order. It may overwrite the block. */
+export interface Solver extends Arithmetic {
+  solve(block: Block): Words;
+}
+
+/** Rows that wait their turn: the first of them, and the sum of the shifts that they have taken, in two words. */
 interface Segment {
   readonly start: number;
-  readonly end: number;
   readonly shift: number;
   readonly shiftLow: number;
 }
@@ -45,6 +56,8 @@ export class QdArray {
   /** S: the eigenvalues of the segment are S above those of its entries. */
   shift = 0;
   private shiftLow = 0;
+  /** The first row of the segment that was last given its direction. */
+  private oriented = -1;
   private readonly waiting: Segment[] = [];
   /** Each row that leaves a segment holds an eigenvalue here. */
   private readonly values: Required<Words>;
@@ -72,18 +85,23 @@ export class QdArray {
     let steps = 0;
     while (this.end > 0) {
       const { start, end } = this;
-      if (start === end) Object.assign(this, this.waiting.pop());
+      if (start === end) this.resume();
       else if (this.bottomHasConverged()) this.deflate(this.q[end - 1], this.qLow?.[end - 1]);
       else step();
       if (this.end < end) {
         steps = 0;
         // The work that is left falls with the square of the rows that are left.
-        if (end % 64 === 0) reportProgress("dqds sweeps", 1 - (end / order) ** 2);
+        if (end >> 6 > this.end >> 6) reportProgress("dqds sweeps", 1 - (this.end / order) ** 2);
       } else if (++steps > MOST_STEPS) {
         throw new HraError("NO_CONVERGENCE", `dqds found no value in ${MOST_STEPS} sweeps; try the method "oqds"`);
       }
     }
     return this.values;
+  }
+
+  private resume(): void {
+    ({ start: this.start, shift: this.shift, shiftLow: this.shiftLow } = this.waiting.pop() as Segment);
+    this.oriented = -1;
   }
 
   /** Dropping e changes BBᵀ by √(e·q) + e, or B by √e (Fernando and Parlett 1994, (39)). */
@@ -114,13 +132,15 @@ export class QdArray {
 
   /** Sets the rows above `row` aside, with the S that they have. */
   splitAbove(row: number): void {
-    this.waiting.push({ start: this.start, end: row, shift: this.shift, shiftLow: this.shiftLow });
+    this.waiting.push({ start: this.start, shift: this.shift, shiftLow: this.shiftLow });
     this.start = row;
   }
 
-  /** Turns the segment upside down if its large end is at the bottom, where the small values are to appear. */
+  /** Turns a new segment upside down if its large end is at the bottom, where the small values are to appear. */
   orient(): boolean {
     const { start, end, q } = this;
+    if (this.oriented === start) return false;
+    this.oriented = start;
     if (!(q[end - 1] > 1.5 * q[start])) return false;
     for (const band of [q, this.qLow]) band?.subarray(start, end).reverse();
     for (const band of [this.e, this.eLow]) band?.subarray(start, end - 1).reverse();

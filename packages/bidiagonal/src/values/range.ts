@@ -3,14 +3,7 @@
 import { HraError } from "@hra/core";
 import { exponentOf, maxAbs, reportProgress, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
 import { compare, type Extended, extended, magnitude, over, plus, times, ZERO } from "./extended.ts";
-import type { Arithmetic, Words } from "./qd-array.ts";
-
-/** A qd array with no eigenvalue below 1 and no entry above 2^span. Its own eigenvalues are 2^exponent times those. */
-export interface Block {
-  readonly q: Words;
-  readonly e: Words;
-  readonly exponent: number;
-}
+import type { Arithmetic, Block, Words } from "./qd-array.ts";
 
 /** The even exponent that brings a block's eigenvalues to 1 or more, given the magnitude of its least pivot. */
 function blockExponent(leastPivot: number, order: number): number {

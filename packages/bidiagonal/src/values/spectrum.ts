@@ -2,9 +2,10 @@
 import { type Spectrum, type Wide, wideToNumber } from "@hra/core";
 import { exponentOf, isNormal, maxAbs, scaleByPowerOfTwo, toSpectrum } from "@hra/core/internal";
 import type { Bands } from "../bands.ts";
-import { dqds, type Solver } from "./dqds.ts";
+import { aggressiveDeflation } from "./deflation/aggressive-deflation.ts";
 import { compare, type Extended, extended, root, square, toWide } from "./extended.ts";
-import { asOneBlock, type Block, separate } from "./range.ts";
+import type { Block, Solver } from "./qd-array.ts";
+import { asOneBlock, separate } from "./range.ts";
 
 /** The largest entry is scaled to 2^this before squaring, which leaves the most room below it. */
 const TOP_EXPONENT = 480;
@@ -47,7 +48,7 @@ export function spectrumOf(bands: Bands, solver: Solver): Spectrum {
  */
 export function wideSingularValues(diag: readonly Wide[], upper: readonly Wide[]): Wide[] {
   const squares = (band: readonly Wide[]): Extended[] => band.map((x) => square(extended(x.mantissa, x.exponent)));
-  return extendedEigenvalues(squares(diag), squares(upper), dqds).map((value) => toWide(root(value)));
+  return extendedEigenvalues(squares(diag), squares(upper), aggressiveDeflation()).map((value) => toWide(root(value)));
 }
 
 /**
@@ -55,10 +56,11 @@ export function wideSingularValues(diag: readonly Wide[], upper: readonly Wide[]
  * the error of `singularValues` and at its cost. The input is neither checked nor modified.
  */
 export function qdEigenvalues(q: ArrayLike<number>, e: ArrayLike<number>): Float64Array {
+  const solver = aggressiveDeflation();
   const exponent = exponentOf(Math.max(maxAbs(q), maxAbs(e))) - 2 * TOP_EXPONENT;
   const scaled = (band: ArrayLike<number>): Float64Array => scaleByPowerOfTwo(Float64Array.from(band), -exponent);
-  const block = asOneBlock(scaled(q), scaled(e), exponent, dqds.span);
-  if (block !== undefined) return scaleByPowerOfTwo(descendingEigenvalues(block, dqds), block.exponent);
+  const block = asOneBlock(scaled(q), scaled(e), exponent, solver.span);
+  if (block !== undefined) return scaleByPowerOfTwo(descendingEigenvalues(block, solver), block.exponent);
   const exact = (band: ArrayLike<number>): Extended[] => Array.from(band, (x) => extended(x));
-  return Float64Array.from(extendedEigenvalues(exact(q), exact(e), dqds), (value) => wideToNumber(toWide(value)));
+  return Float64Array.from(extendedEigenvalues(exact(q), exact(e), solver), (value) => wideToNumber(toWide(value)));
 }

@@ -9,7 +9,7 @@ export interface Survey {
 }
 
 /** Laguerre's lower bound on n positive numbers, from the sums of their reciprocals and of the squares of those. */
-export function laguerreBound(n: number, sum: number, sumOfSquares: number): number {
+function laguerreBound(n: number, sum: number, sumOfSquares: number): number {
   // Where the squares have underflowed, Newton's bound is what is left.
   if (!(sumOfSquares > 1e-290)) return 1 / sum;
   const spread = Math.max(0, (n * sumOfSquares) / sum / sum - 1);

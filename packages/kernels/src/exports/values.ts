@@ -1,1 +1,1 @@
-export {};
+export { type QdSweepKernels, qdSweepKernels } from "../qd-sweeps.ts";

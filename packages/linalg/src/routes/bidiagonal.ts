@@ -1,13 +1,71 @@
-import { singularValues } from "@hra/bidiagonal";
-import { type Routes, route } from "../route.ts";
+import {
+  highPrecisionSingularValues,
+  largestSingularValues,
+  mixedPrecisionSingularValues,
+  singularValues,
+  smallestSingularValues,
+} from "@hra/bidiagonal";
+import { type Bands, enclose } from "@hra/bidiagonal/internal";
+import type { Checked } from "@hra/structured/internal";
+import type { SvdOptions } from "../options.ts";
+import type { SvdResult } from "../results.ts";
+import { type Route, type Routes, route } from "../route.ts";
+import { keepSubset } from "../subset.ts";
+
+type Method = "bisection" | "aggressive-deflation" | "dqds";
+
+/** Bisection finds a value in about the time that the other methods take for this many. */
+const BISECTION_COST = 64;
+
+/** Whether only so few values are wanted that bisection is the fastest way to them. */
+function wantsFew(n: number, { smallest, largest }: SvdOptions): boolean {
+  return (smallest ?? largest ?? Infinity) * BISECTION_COST <= n;
+}
+
+function valuesBy(method: Method, { diag, upper }: Bands, options: SvdOptions): SvdResult {
+  const { precision, smallest = diag.length, largest } = options;
+  if (method === "bisection") {
+    if (largest === undefined) return { method, ...smallestSingularValues(diag, upper, smallest) };
+    return { method, ...largestSingularValues(diag, upper, largest) };
+  }
+  const all = (): Omit<SvdResult, "method"> => {
+    if (precision === "high") return highPrecisionSingularValues(diag, upper);
+    if (precision === "mixed") return mixedPrecisionSingularValues(diag, upper);
+    return singularValues(diag, upper, { method });
+  };
+  return keepSubset("svd", { method, ...all() }, options);
+}
+
+function run(method: Method, matrix: Checked<"bidiagonal">, options: SvdOptions): SvdResult {
+  // A matrix and its transpose have the same values.
+  const bands = { diag: matrix.diag, upper: matrix.upper ?? matrix.lower ?? new Float64Array() };
+  const result = valuesBy(method, bands, options);
+  if (!options.certify) return result;
+  const below = options.largest === undefined ? 0 : bands.diag.length - options.largest;
+  return { ...result, ...enclose(bands, result.values, below) };
+}
+
+/** The values that `auto` gives for a bidiagonal matrix, under every option but `vectors`. */
+export function bidiagonalValues(matrix: Checked<"bidiagonal">, options: SvdOptions): SvdResult {
+  if ((options.precision ?? "double") !== "double") return run("dqds", matrix, options);
+  return run(wantsFew(matrix.diag.length, options) ? "bisection" : "aggressive-deflation", matrix, options);
+}
+
+function valuesRoute(method: Method, features: Route<"svd">["features"] = ["certify"]): Route<"svd"> {
+  return route("svd", {
+    method,
+    types: ["bidiagonal"],
+    features,
+    subsets: true,
+    guarantee: "relative, about n·ε",
+    prepare(matrix, options) {
+      const isAuto = (options.method ?? "auto") === "auto";
+      if (method === "bisection" && isAuto && !wantsFew(matrix.diag.length, options)) return "it is for a few values";
+      return () => run(method, matrix, options);
+    },
+  });
+}
 
 export const bidiagonalRoutes: Routes = {
-  svd: [
-    route("svd", {
-      method: "dqds",
-      types: ["bidiagonal"],
-      guarantee: "relative, about n·ε",
-      prepare: (matrix) => () => singularValues(matrix.diag, matrix.upper ?? matrix.lower ?? [], { method: "dqds" }),
-    }),
-  ],
+  svd: [valuesRoute("bisection"), valuesRoute("aggressive-deflation"), valuesRoute("dqds", ["certify", "precision"])],
 };
