@@ -136,6 +136,51 @@ importers:
         specifier: ^4.0.9
         version: 4.0.9
 
+  apps/docs:
+    dependencies:
+      '@hra/bidiagonal':
+        specifier: workspace:^
+        version: link:../../packages/bidiagonal
+      '@hra/cauchy':
+        specifier: workspace:^
+        version: link:../../packages/cauchy
+      '@hra/condition':
+        specifier: workspace:^
+        version: link:../../packages/condition
+      '@hra/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@hra/dense':
+        specifier: workspace:^
+        version: link:../../packages/dense
+      '@hra/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@hra/kernels':
+        specifier: workspace:^
+        version: link:../../packages/kernels
+      '@hra/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@hra/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
+      '@hra/quadrature':
+        specifier: workspace:^
+        version: link:../../packages/quadrature
+      '@hra/rrd':
+        specifier: workspace:^
+        version: link:../../packages/rrd
+      '@hra/structured':
+        specifier: workspace:^
+        version: link:../../packages/structured
+      '@hra/tn':
+        specifier: workspace:^
+        version: link:../../packages/tn
+      '@hra/tridiagonal':
+        specifier: workspace:^
+        version: link:../../packages/tridiagonal
+
   packages/bidiagonal:
     dependencies:
       '@hra/core':
