@@ -1,21 +1,14 @@
 import { Matrix, type Wide, wideMultiply, wideSqrt } from "@hra/core";
 import { reportProgress } from "@hra/core/internal";
-import type { WideArray } from "../wide/array.ts";
 import { type Bd, cloneBd, transposed } from "./bd.ts";
 import { type RotationSweep, rotateColumnAway, undoRotations } from "./rotations.ts";
 import { applySweep, columnSweep } from "./sweep.ts";
 
 /** The tridiagonal matrix L·D·U, with unit bidiagonal L and U. */
-export interface TridiagonalFactors {
-  readonly lower: Wide[];
-  readonly pivots: Wide[];
-  readonly upper: Wide[];
-}
-
-/** One stage of a similarity: the multipliers, by index j, of the factors E_j that cleared a column and then a row. */
-export interface Elimination {
-  readonly column: WideArray;
-  readonly row: WideArray;
+export interface TridiagonalFactors<Entry = Wide> {
+  readonly lower: Entry[];
+  readonly pivots: Entry[];
+  readonly upper: Entry[];
 }
 
 /** An upper bidiagonal matrix F, and the rotations with A = Q_left·F·Q_rightᵀ. */
@@ -44,25 +37,23 @@ function innerFactors(bd: Bd): TridiagonalFactors {
 }
 
 /** Takes the factors that hold a column, below the subdiagonal, off the left of the product and puts them on its right. */
-function moveColumnAround(bd: Bd, column: number): WideArray {
+function moveColumnAround(bd: Bd, column: number): void {
   const { multipliers } = bd;
   const sweep = columnSweep(multipliers, column, column + 2);
-  const moved = sweep.x.clone();
   for (let j = sweep.first; j <= sweep.last; j++) multipliers.entries.set(multipliers.at(j, column), 0);
   applySweep(bd, sweep, column);
-  return moved;
 }
 
-/** A tridiagonal matrix that is similar to a square one, and the stages that led there (Koev 2005, Algorithm 5.1). */
-export function tridiagonalize(original: Bd): TridiagonalFactors & { stages: Elimination[] } {
+/** A tridiagonal matrix that is similar to a square one (Koev 2005, Algorithm 5.1). */
+export function tridiagonalize(original: Bd): TridiagonalFactors {
   const bd = cloneBd(original);
   const n = bd.pivots.length;
-  const stages: Elimination[] = [];
   for (let i = 0; i < n - 2; i++) {
     reportStage("Reducing to tridiagonal form", i, n);
-    stages.push({ column: moveColumnAround(bd, i), row: moveColumnAround(transposed(bd), i) });
+    moveColumnAround(bd, i);
+    moveColumnAround(transposed(bd), i);
   }
-  return { ...innerFactors(bd), stages };
+  return innerFactors(bd);
 }
 
 /** Golub–Kahan bidiagonalization of a matrix with m ≥ n (Koev 2005, Algorithm 6.1). */

@@ -5,8 +5,8 @@ import { type Bd, isSymmetric, relativeAccuracy } from "../bd/bd.ts";
 import { tridiagonalize } from "../bd/reductions.ts";
 import { restoreRows, similaritySign } from "../build/layout.ts";
 import { checkCubicWork, checkPlan, checkSquare, notApplicable, type Plan } from "../build/plan.ts";
+import { nonsymmetricEigenpairs } from "../eigenvectors/nonsymmetric.ts";
 import { tridiagonalizeByCauchon } from "./cauchon-reduction.ts";
-import { accumulatedEigenpairs } from "./eigenvectors.ts";
 import { svdOfBd, type Values } from "./svd.ts";
 import { tridiagonalEigenvalues } from "./values.ts";
 
@@ -60,7 +60,7 @@ export function eigenpairsOf(plan: Plan): Eigenpairs {
   const { layout } = plan;
   const bd = checkedBd(plan);
   const sign = similaritySign(layout);
-  const { values, vectors } = isSymmetric(bd) ? symmetricEigenpairs(bd) : accumulatedEigenpairs(bd);
+  const { values, vectors } = isSymmetric(bd) ? symmetricEigenpairs(bd) : nonsymmetricEigenpairs(bd);
   return {
     ...toSpectrum(signed(values, sign)),
     vectors: restoreRows(sign > 0 ? vectors : reversedColumns(vectors), layout.rowOrder, layout.rowSigns),
@@ -81,6 +81,14 @@ export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Va
 
 /**
  * {@link eigenvalues}, with right eigenvectors.
+ *
+ * For a symmetric matrix they are orthonormal, and right to about n·ε over the relative gap of the value (Koev 2005,
+ * Proposition 7.6); O(n³), up to order 2000.
+ *
+ * For any other they are those of its bidiagonal decomposition as rounded to doubles, to about ε in the 2-norm. No theorem
+ * says how far that rounding moves them, so `accuracy` covers the values only. Values that agree to 30 digits or more may
+ * get the same vector, as those of a defective matrix must. O(n³) operations on numbers of 3n bits or more: seconds at order
+ * 100, and up to order 250.
  */
 export function eigenpairs(A: MatrixInput): Eigenpairs {
   return eigenpairsOf(checkPlan(A));
