@@ -1,4 +1,4 @@
-import { type DoubleDouble, ddAdd, ddDivide, ddMultiply, ddSqrt, type Wide, wide } from "@hra/core";
+import { type DoubleDouble, ddAdd, ddDivide, ddMultiply, type Wide, wide } from "@hra/core";
 import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
 
 /** The number (high + low)·2^exponent: 32 digits, with neither overflow nor underflow. */
@@ -6,19 +6,23 @@ export interface Extended extends DoubleDouble {
   readonly exponent: number;
 }
 
-// Most numbers keep the exponent 0 and cost no more than a double-double: `high` is rescaled only outside this range.
-const SMALL = 1e-60;
-const LARGE = 1e60;
+/** A number within this many bits of 1 has the exponent 0, so that most arithmetic is that of double-doubles. */
+const PLAIN_BITS = 390;
+
+/** Whether products and quotients of two such numbers, and their rounding errors, are safely in range. */
+export function isModerate(x: number): boolean {
+  return Math.abs(x) > 1e-120 && Math.abs(x) < 1e120;
+}
 
 function rescaled({ high, low }: DoubleDouble, by: number, exponent: number): Extended {
   return { high: timesPowerOfTwo(high, by), low: timesPowerOfTwo(low, by), exponent };
 }
 
 function inRange(a: DoubleDouble, exponent: number): Extended {
-  const size = Math.abs(a.high);
-  if (size > SMALL && size < LARGE) return { high: a.high, low: a.low, exponent };
-  const own = exponentOf(size);
-  return rescaled(a, -own, size === 0 ? 0 : exponent + own);
+  if (exponent === 0 && isModerate(a.high)) return { high: a.high, low: a.low, exponent };
+  const own = exponentOf(a.high);
+  if (a.high === 0 || Math.abs(exponent + own) < PLAIN_BITS) return rescaled(a, exponent, 0);
+  return rescaled(a, -own, exponent + own);
 }
 
 /** x·2^exponent, exactly. */
@@ -59,12 +63,6 @@ export function divide(a: Extended, b: Extended): Extended {
   return inRange(ddDivide(a, b), a.exponent - b.exponent);
 }
 
-/** √a for a ≥ 0. */
-export function squareRoot(a: Extended): Extended {
-  const half = Math.floor(a.exponent / 2);
-  return inRange(ddSqrt(rescaled(a, a.exponent - 2 * half, 0)), half);
-}
-
 /** factor·|a|, to 53 bits. */
 export function sizeTimes(a: Extended, factor: number): Extended {
   return extended(factor * Math.abs(a.high), a.exponent);
@@ -73,4 +71,36 @@ export function sizeTimes(a: Extended, factor: number): Extended {
 /** −1, 0 or 1 as a is below, equal to or above b. */
 export function compare(a: Extended, b: Extended): number {
   return Math.sign(subtract(a, b).high);
+}
+
+/** A vector of extended numbers, zero at first. */
+export class ExtendedVector {
+  readonly length: number;
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+  readonly exponent: Float64Array;
+
+  constructor(length: number) {
+    const words = new Float64Array(3 * length);
+    this.length = length;
+    this.high = words.subarray(0, length);
+    this.low = words.subarray(length, 2 * length);
+    this.exponent = words.subarray(2 * length);
+  }
+
+  static from(x: Float64Array): ExtendedVector {
+    const vector = new ExtendedVector(x.length);
+    for (let i = 0; i < x.length; i++) vector.set(i, extended(x[i]));
+    return vector;
+  }
+
+  get(i: number): Extended {
+    return { high: this.high[i], low: this.low[i], exponent: this.exponent[i] };
+  }
+
+  set(i: number, { high, low, exponent }: Extended): void {
+    this.high[i] = high;
+    this.low[i] = low;
+    this.exponent[i] = exponent;
+  }
 }

@@ -1,4 +1,17 @@
-import { add, compare, divide, type Extended, extended, log2, multiply, sizeTimes, subtract } from "./extended.ts";
+import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
+import {
+  add,
+  compare,
+  divide,
+  type Extended,
+  type ExtendedVector,
+  extended,
+  isModerate,
+  log2,
+  multiply,
+  sizeTimes,
+  subtract,
+} from "./extended.ts";
 import { type ExtendedBlock, pivotsAt } from "./extended-pivots.ts";
 
 /** An eigenvalue, and a proven bound on its error. */
@@ -14,8 +27,8 @@ interface Sample {
   readonly determinant: Extended;
 }
 
-/** A pivot's rounding errors come to 21·2⁻¹⁰⁶ times the sizes of its terms. This is 22·2⁻¹⁰⁶. */
-const BIAS = 2.7117093617e-31;
+/** 32·2⁻¹⁰⁶, which outweighs a pivot's rounding errors. */
+const BIAS = 3.944304526105059e-31;
 /** The bits by which an interval shrinks when the counts go from 53 bits to 106. */
 const GAINED_BITS = 50;
 const LAST_BIT = 105;
@@ -23,13 +36,30 @@ const LAST_BIT = 105;
 const BITS_PER_ROW = 2200;
 const MAX_STEPS = 600;
 
-function countNegative(pivots: readonly Extended[]): number {
-  return pivots.reduce((count, { high }) => (high < 0 ? count + 1 : count), 0);
+function countNegative({ high }: ExtendedVector): number {
+  let count = 0;
+  for (let i = 0; i < high.length; i++) count += Number(high[i] < 0);
+  return count;
+}
+
+/** The product, in doubles: a secant step needs no more. */
+function productOf({ high, exponent }: ExtendedVector): Extended {
+  let product = 1;
+  let scale = 0;
+  for (let i = 0; i < high.length; i++) {
+    product *= high[i];
+    scale += exponent[i];
+    if (isModerate(product)) continue;
+    const own = exponentOf(product);
+    product = timesPowerOfTwo(product, -own);
+    scale += own;
+  }
+  return extended(product, scale);
 }
 
 function sample(block: ExtendedBlock, x: Extended): Sample {
   const pivots = pivotsAt(block, x);
-  return { x, count: countNegative(pivots), determinant: pivots.reduce(multiply) };
+  return { x, count: countNegative(pivots), determinant: productOf(pivots) };
 }
 
 /** A point that halves the exponents between the ends, if they differ in sign or much in size. */
@@ -97,5 +127,5 @@ export function sharpen(block: ExtendedBlock, index: number, rough: Estimate): E
   const exponent = leastExponentThat(encloses, first, limit);
   if (exponent >= limit) return rough;
   // The shifts value ± 2^exponent were rounded themselves.
-  return { value, radius: add(extended(1 + 1e-15, exponent), sizeTimes(value, BIAS / 7)) };
+  return { value, radius: add(extended(1 + 1e-15, exponent), sizeTimes(value, BIAS / 8)) };
 }
