@@ -11,9 +11,11 @@ const folder = process.argv[2] ?? "../shared/matrix-market";
 const names = readdirSync(folder).filter((name) => name.endsWith(".mtx"));
 assert(names.length > 0, `${folder} has no .mtx file`);
 
+// Debian's SciPy stumbles over blank lines among the comments, so it is given the files without them.
 const SCIPY = `
-import json, sys, scipy.io, scipy.sparse
-matrices = [scipy.sparse.coo_matrix(scipy.io.mmread(path)).toarray() for path in sys.argv[1:]]
+import io, json, sys, scipy.io, scipy.sparse
+files = [io.BytesIO(b"".join(line for line in open(path, "rb") if line.strip())) for path in sys.argv[1:]]
+matrices = [scipy.sparse.coo_matrix(scipy.io.mmread(file)).toarray() for file in files]
 print(json.dumps([None if A.dtype.kind == "c" else A.astype(float).tolist() for A in matrices]))`;
 
 /** SciPy's rows for each file, or null where it is complex. */

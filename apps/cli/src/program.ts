@@ -14,7 +14,7 @@ interface CallHelp {
 
 const METHOD: Flag = ["-m, --method <name>", "run this algorithm or fail; a wrong name lists them (default: auto)"];
 const PLOT: Flag = ["--plot <file.svg>", "draw the result"];
-const TOLERANCE: Flag = ["--tolerance <number>", "the threshold below which a singular value counts as 0"];
+const TOLERANCE: Flag = ["--tolerance <number>", "singular values up to this share of the largest count as 0"];
 
 const SPECTRUM: readonly Flag[] = [
   METHOD,

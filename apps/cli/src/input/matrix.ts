@@ -49,7 +49,7 @@ export async function resolveMatrix(argument: string, flags: Flags): Promise<Che
       STRUCTURES[type].flat().includes(given[0]),
     );
     const best = suggest(argument, fitting) ?? fitting.find((type) => type.startsWith(argument));
-    const cause = `${flagFor(given[0])} does not go with ${argument}, but with the structure ${fitting.join(" or ")}`;
+    const cause = `${flagFor(given[0])} does not go with ${argument}, but with the structures ${fitting.join(", ")}`;
     throw usageError(best ? `${cause}. Did you mean ${best}?` : cause);
   }
   if (!isData && GALLERY_SYNTAX.test(argument)) return checkMatrix(galleryMatrix(argument));

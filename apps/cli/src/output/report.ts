@@ -31,7 +31,9 @@ export function summaryLines({ call, result }: Answer): string[] {
   const { dim, yellow } = stylesFor(process.stdout);
   const verdict = call === "rank" ? rankVerdict(result.accuracy) : digitsVerdict(result);
   const remarks = [
-    ...(numbersOf(result).some(isOutOfRange) ? ["a number beyond the double range is shown from its logarithm"] : []),
+    ...(numbersOf(result).some(isOutOfRange)
+      ? ["a number beyond the double range comes from its logarithm, and may show fewer"]
+      : []),
     ...(VECTOR_FIELDS.some((name) => result[name]) ? ["vectors of close values may be less accurate than this"] : []),
   ];
   return [
