@@ -1,0 +1,143 @@
+import { withProgress } from "@hra/core";
+import { oracle, Random, resultError } from "@hra/testing";
+import { eachEngine } from "@hra/testing/vitest";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { barlowSvd, householderSvd, narrowBandSvd, oneSidedSvd, twoSidedJacobiSvd } from "../../src/index.ts";
+import { expectDecomposition, randomRows, SHAPES, transposeOf, withSingularValues } from "./support.ts";
+
+const METHODS = Object.entries({ householderSvd, barlowSvd, oneSidedSvd, narrowBandSvd, twoSidedJacobiSvd });
+
+const table = (m: number, n: number, entry: (i: number, j: number) => number) =>
+  Array.from({ length: m }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+
+const AWKWARD = Object.entries({
+  zeros: table(5, 3, () => 0),
+  ones: table(30, 30, () => 1),
+  "a shift": table(7, 7, (i, j) => (j === i + 1 ? 1 : 0)),
+  "Läuchli's matrix": table(8, 7, (i, j) => (i === 0 ? 1 : i === j + 1 ? 2 ** -52 : 0)),
+  "a first column of 1e-158": randomRows(6, 5).map(([first, ...rest]) => [first * 1e-158, ...rest]),
+  "columns from 1e300 to 1e-300": randomRows(5, 5).map((row) => row.map((x, j) => x * 10 ** (300 - 150 * j))),
+  "Hilbert's matrix": table(14, 14, (i, j) => 1 / (i + j + 1)),
+}).map(([name, rows]) => ({ name, rows, truth: oracle.singularValues(rows) }));
+
+const gradedMatrices = fc
+  .record({ seed: fc.nat(), m: fc.integer({ min: 1, max: 7 }), n: fc.integer({ min: 1, max: 7 }) })
+  .map(({ seed, m, n }) => {
+    const random = new Random(seed);
+    const scales = (length: number) => {
+      const decades = random.pick([0, 10, 140]);
+      return random.vector(length).map((x) => 10 ** (decades * x));
+    };
+    const [down, across, density] = [scales(m), scales(n), random.pick([0.5, 1])];
+    return table(m, n, (i, j) => (random.uniform() < density ? random.uniform(-1, 1) * down[i] * across[j] : 0));
+  });
+
+describe.each(METHODS)("%s", (_, svd) => {
+  eachEngine(() => {
+    test.each(SHAPES)("decomposes a %i×%i matrix", (m, n) => {
+      const rows = randomRows(m, n);
+      const result = svd(rows, { vectors: true });
+      expectDecomposition(rows, result);
+      expect(svd(rows).values).toBeNormwiseClose(result.values, 1e-14);
+    });
+
+    test("finds prescribed values, with clusters and zeros", () => {
+      const values = Array.from({ length: 70 }, (_, k) => (k > 60 ? 0 : 2 ** -Math.floor(k / 4)));
+      const rows = withSingularValues(75, values);
+      const result = svd(rows, { vectors: true });
+      expect(result.values).toBeNormwiseClose(values, 1e-14);
+      expectDecomposition(rows, result);
+    });
+  });
+
+  test.each(AWKWARD)("keeps its promise, and gives complete bases, for $name", ({ rows, truth }) => {
+    const result = svd(rows, { vectors: true });
+    expect(result.values).toMeetAccuracy(truth, result.accuracy);
+    expect(result.values).toBeNormwiseClose(truth, 4e-15);
+    expectDecomposition(rows, result);
+  });
+
+  test("has a true error below its estimate", () => {
+    fc.assert(
+      fc.property(gradedMatrices, (rows) => {
+        const result = svd(rows);
+        const error = resultError(result, { real: oracle.singularValues(rows) }, result.accuracy.measure);
+        expect(error).toBeLessThanOrEqual(result.accuracy.estimate);
+      }),
+    );
+  });
+
+  test("gives the same digits for a transpose and for a multiple by a power of two", () => {
+    const rows = randomRows(7, 4);
+    const { values } = svd(rows);
+    expect(svd(transposeOf(rows)).values).toEqual(values);
+    for (const factor of [2 ** 1000, 2 ** -1000]) {
+      expect(svd(rows.map((row) => row.map((x) => x * factor))).values).toEqual(values.map((x) => x * factor));
+    }
+  });
+
+  test("gives the logarithm of a value that overflows", () => {
+    expect(svd(table(2, 2, () => 1e308)).logValues?.[0]).toBeCloseTo(Math.log(1e308) + Math.LN2, 12);
+  });
+
+  test("takes an empty matrix", () => {
+    const { values, U, V } = svd([[], []], { vectors: true });
+    expect([values.length, U?.nrows, U?.ncols, V?.nrows]).toEqual([0, 2, 0, 0]);
+  });
+
+  test("names a bad entry and an unknown option", () => {
+    expect(() => svd([[1, Number.NaN]])).toThrowHra("INVALID_INPUT", "A[0][1]");
+    expect(() => svd([[1]], { vector: true } as never)).toThrowHra("INVALID_INPUT", "vector");
+  });
+
+  test("reports its progress", () => {
+    const stages = new Set<string>();
+    withProgress(
+      ({ stage }) => stages.add(stage),
+      () => svd(randomRows(6, 6)),
+    );
+    expect([...stages].join()).toMatch(/reduction|sweeps/);
+  });
+});
+
+describe.each(Object.entries({ barlowSvd, twoSidedJacobiSvd }))("%s keeps tiny values", (_, svd) => {
+  test.each([
+    ["columns", (_: number, j: number) => 10 ** (-20 * ((5 * j) % 12))],
+    ["rows", (i: number) => 10 ** (20 * i)],
+  ])("of a matrix with graded %s, and says so", (_, scale) => {
+    const rows = randomRows(12, 12).map((row, i) => row.map((x, j) => x * scale(i, j)));
+    const { values, accuracy } = svd(rows);
+    expect(values).toBeRelativelyClose(oracle.singularValues(rows), 5e-14);
+    expect(accuracy.measure).toBe("relative");
+    expect(accuracy.estimate).toBeLessThan(1e-11);
+  });
+
+  test("of Barlow's Example 5.1", () => {
+    const [a, b, c] = [10 * 2 ** -52, 2 ** -52 / 1000, 1 / Math.sqrt(3)];
+    const rows = [
+      [1, a, a, 2 * a],
+      [0, c, b, b],
+      [0, c, 2 * b, b],
+      [0, c, 3 * b, 3 * b],
+    ];
+    expect(svd(rows).values).toBeRelativelyClose([1, 1, 4.63692e-19, 1.22778e-19], 1e-5);
+  });
+});
+
+describe("the 2×2 kernels of two-sided Jacobi", () => {
+  test.each(["arctangent", "normalized-arctangent", "rutishauser", "givens"] as const)(
+    "%s decomposes, and promises only normwise accuracy",
+    (kernel) => {
+      const rows = randomRows(15, 12);
+      const result = twoSidedJacobiSvd(rows, { kernel, vectors: true });
+      expectDecomposition(rows, result);
+      expect(result.accuracy.measure).toBe("normwise");
+      expect(result.values).toMeetAccuracy(oracle.singularValues(rows), result.accuracy);
+    },
+  );
+
+  test("an unknown one is refused, with the choices", () => {
+    expect(() => twoSidedJacobiSvd([[1]], { kernel: "fast" as never })).toThrowHra("INVALID_INPUT", "rutishauser");
+  });
+});
