@@ -128,7 +128,7 @@ export function substitute(nodes: i32, links: i32, pivots: i32, scale: f64, twis
   let sum = 0.0;
   for (let node = twist + step; node >= 0 && node < nodes; node += step, link += LINK * step, pivot += NODE * step) {
     const bits = reinterpret<i64>(mantissa * (load<f64>(link) / load<f64>(pivot)));
-    mantissa = reinterpret<f64>((bits & 0x800fffffffffffff) | 0x3ff0000000000000);
+    mantissa = reinterpret<f64>((bits & ~((0x7ff as i64) << 52)) | ((1023 as i64) << 52));
     exponent += load<f64>(link, 8) - scale - load<f64>(pivot, 16) + (((((bits >> 52) as i32) & 0x7ff) - 1023) as f64);
     const entry = exponent < -1022 ? 0 : mantissa * reinterpret<f64>(reinterpret<i64>(exponent + BIASED) << 52);
     store<f64>(address(z + (node >> 1) + (node & 1) * (nodes >> 1)), entry);

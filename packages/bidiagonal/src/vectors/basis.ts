@@ -1,5 +1,5 @@
 import { Matrix } from "@hra/core";
-import { norm2 } from "@hra/core/internal";
+import { EPSILON, norm2 } from "@hra/core/internal";
 
 /** An entry of a unit vector below this adds nothing to an inner product. */
 const NEGLIGIBLE = 1e-20;
@@ -33,7 +33,7 @@ export class Basis {
       for (let i = Math.max(start, own.start), stop = Math.min(end, own.end); i < stop; i++) {
         overlap += other[i] * column[i];
       }
-      if (Math.abs(overlap) > NEGLIGIBLE) for (let i = start; i < end; i++) column[i] -= overlap * other[i];
+      if (Math.abs(overlap) > EPSILON) for (let i = start; i < end; i++) column[i] -= overlap * other[i];
     }
     const length = norm2(column);
     for (let i = 0; i < column.length; i++) column[i] /= length;

@@ -1,7 +1,7 @@
-import { type Accuracy, type Matrix, type Spectrum, type Wide, wide } from "@hra/core";
-import { checkLimit, isNormal } from "@hra/core/internal";
+import { type Accuracy, HraError, type Matrix, type Spectrum, type Wide, wide } from "@hra/core";
+import { checkInteger, checkLimit, checkOptions, isNormal } from "@hra/core/internal";
 import { type Bands, checkBands } from "../bands.ts";
-import { type SingularValues, singularValues } from "../values/index.ts";
+import { largestSingularValues, singularValues, smallestSingularValues } from "../values/index.ts";
 import { wideSingularValues } from "../values/internal.ts";
 import { toChain } from "./chain.ts";
 import { vectorsOfValues } from "./vectors-of-values.ts";
@@ -24,17 +24,52 @@ export interface BidiagonalSvd extends Spectrum, SingularVectors {
   readonly accuracy: Accuracy;
 }
 
+/** The options of {@link bidiagonalSvd}; at most one may be set. */
+export interface BidiagonalSvdOptions {
+  /** Only the k smallest values, with their vectors. */
+  readonly smallest?: number;
+  /** Only the k largest values, with their vectors. */
+  readonly largest?: number;
+}
+
 /**
  * The singular value decomposition of an upper bidiagonal matrix; for a lower one, exchange U and V.
  *
- * The values are those of `singularValues`. The vectors are orthonormal to about √n·ε, in clusters too, and each is
- * right to about ε over the relative gap of its value. O(n²), and O(m²n) for a cluster of m values that agree to 12
- * digits; n up to 10,000. Twisted factorizations (Fernando 1997; Dhillon and Parlett 2004) in double-double arithmetic.
+ * Each value has relative accuracy. The vectors are orthonormal to about √n·ε, in clusters too, and each is right to
+ * about ε over the relative gap of its value. k pairs take O(kn) time and memory, and O(m²n) more time for a cluster of
+ * m values; kn up to 10⁸, and n up to 2·10⁶. Twisted factorizations, after Fernando (1997) and Dhillon and Parlett
+ * (2004), in double-double arithmetic.
  */
-export function bidiagonalSvd(diag: ArrayLike<number>, upper: ArrayLike<number>): BidiagonalSvd {
+export function bidiagonalSvd(
+  diag: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  options: BidiagonalSvdOptions = {},
+): BidiagonalSvd {
   const bands = checkBands(diag, upper, MAX_ORDER);
-  checkSize(bands.diag.length, bands.diag.length);
-  return withVectors(bands, singularValues(bands.diag, bands.upper), 0);
+  checkOptions(options, ["smallest", "largest"]);
+  const { smallest, largest } = options;
+  if (smallest !== undefined && largest !== undefined) {
+    throw new HraError("INVALID_INPUT", "smallest and largest are both set; ask for one end in each call");
+  }
+  return withVectors(bands, options, () => {
+    if (smallest !== undefined) return smallestSingularValues(bands.diag, bands.upper, smallest);
+    if (largest !== undefined) return largestSingularValues(bands.diag, bands.upper, largest);
+    return singularValues(bands.diag, bands.upper);
+  });
+}
+
+/** Checks that the wanted vectors fit, then adds them to the values that `findValues` gives in double precision. */
+export function withVectors<Values extends Spectrum>(
+  { diag, upper }: Bands,
+  { smallest, largest }: BidiagonalSvdOptions,
+  findValues: () => Values,
+): Values & SingularVectors {
+  const n = diag.length;
+  const count = checkInteger(smallest === undefined ? "largest" : "smallest", smallest ?? largest ?? n, 0, n);
+  checkSize(n, count);
+  const found = findValues();
+  const firstRank = smallest === undefined ? 0 : n - count;
+  return { ...found, ...vectorsOfValues(toChain(diag, upper, wide), wideValuesOf(found), firstRank) };
 }
 
 /** {@link bidiagonalSvd} for entries of any size. The input is not checked. */
@@ -46,12 +81,8 @@ export function wideBidiagonalSvd(diag: readonly Wide[], upper: readonly Wide[])
 }
 
 function checkSize(n: number, count: number): void {
+  checkLimit("the order of a matrix with vectors", n, MAX_ORDER);
   checkLimit(`the size of U, ${n}×${count},`, n * count, MAX_ENTRIES, "ask for fewer vectors, by smallest or largest");
-}
-
-function withVectors({ diag, upper }: Bands, spectrum: SingularValues, firstRank: number): BidiagonalSvd {
-  const chain = toChain(diag, upper, wide);
-  return { ...spectrum, ...vectorsOfValues(chain, wideValuesOf(spectrum), firstRank) };
 }
 
 /** Outside the double range a value comes from its logarithm, which has digits enough to start an iteration. */

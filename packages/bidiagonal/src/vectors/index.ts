@@ -1,4 +1,9 @@
-export { type BidiagonalSvd, bidiagonalSvd, type SingularVectors } from "./bidiagonal-svd.ts";
+export {
+  type BidiagonalSvd,
+  type BidiagonalSvdOptions,
+  bidiagonalSvd,
+  type SingularVectors,
+} from "./bidiagonal-svd.ts";
 export { type ColumnSpace, columnSpace, numericalRank, type RankOptions } from "./column-space.ts";
 export { differentialGivens, type GeneralizedRotation, generalizedGivens } from "./generalized-givens.ts";
 export { bidiagonalImplicitCholesky, implicitCholesky, type UpperBidiagonal } from "./implicit-cholesky.ts";

@@ -1,1 +1,1 @@
-export { wideBidiagonalSvd } from "./bidiagonal-svd.ts";
+export { wideBidiagonalSvd, withVectors } from "./bidiagonal-svd.ts";

@@ -21,6 +21,8 @@ import { TwistedFactorization } from "./twisted.ts";
 const CLUSTER_GAP = 8192 * EPSILON;
 /** 2⁻¹⁰⁰: what double-double arithmetic can tell apart, relatively. */
 const RESOLUTION = 7.888609052210118e-31;
+/** The resolution over this is a few roundings, so only the vectors of closer values can overlap by more. */
+const OVERLAP_GAP = 4 * EPSILON;
 /** Bisection alone would reach the resolution in 100 steps. */
 const MAX_STEPS = 300;
 
@@ -36,19 +38,18 @@ interface Cluster {
   readonly end: number;
   /** The power of two in which the shifts are measured. */
   readonly scale: number;
-  /** Approximations to its extreme values. */
-  readonly largest: number;
-  readonly smallest: number;
+  /** Its values in double precision, divided by that power. */
+  readonly approximations: readonly number[];
   readonly top: Bound;
   readonly bottom: Bound;
 }
 
 /**
  * The singular vectors that belong to `values`: descending, accurate to a modest multiple of n·ε, and of consecutive
- * ranks from `firstRank` on. Each costs O(n), and O(n) more for each earlier vector of its cluster.
+ * ranks from `firstRank` on. Each costs O(n), and O(n) more for each earlier one whose value is the same to a few roundings.
  *
  * All are vectors of one matrix, the chain's, to within 2⁻¹⁰⁰ over the relative gap. So they are orthogonal without
- * further work, but for the members of a cluster, where one pass of Gram–Schmidt removes what little overlap is left.
+ * further work, but for those neighbours, where one pass of Gram–Schmidt removes what little overlap is left.
  */
 export function vectorsOfValues(chain: Chain, values: readonly Wide[], firstRank: number): { U: Matrix; V: Matrix } {
   const n = chain.nodes / 2;
@@ -57,12 +58,15 @@ export function vectorsOfValues(chain: Chain, values: readonly Wide[], firstRank
   withWorkspace(TwistedFactorization.room(chain), (workspace) => {
     const factorization = new TwistedFactorization(workspace, chain);
     for (const cluster of clustersOf(factorization, positive, firstRank)) {
+      const nearby: DoubleDouble[] = [];
       for (const [top, bottom] of isolate(factorization, cluster, cluster.top, cluster.bottom)) {
-        converge(factorization, cluster, top, bottom);
+        const value = converge(factorization, cluster, top, bottom);
+        while (nearby.length > 0 && distance(nearby[0], value) > OVERLAP_GAP) nearby.shift();
         left.next().set(factorization.left);
         right.next().set(factorization.right);
-        left.accept(top.above - cluster.start);
-        right.accept(top.above - cluster.start);
+        left.accept(nearby.length);
+        right.accept(nearby.length);
+        nearby.push(value);
         reportProgress("singular vectors", (bottom.above - firstRank) / values.length);
       }
     }
@@ -82,16 +86,16 @@ function* clustersOf(
     k === 0 || k === values.length ? leastGap : 1 - wideToNumber(wideDivide(values[k], values[k - 1]));
   for (let start = 0, end = 1; end <= values.length; end++) {
     if (gapBefore(end) < leastGap) continue;
-    const { mantissa: largest, exponent: scale } = values[start];
-    const smallest = timesPowerOfTwo(values[end - 1].mantissa, values[end - 1].exponent - scale);
+    const scale = values[start].exponent;
+    const approximations = values.slice(start, end).map((x) => timesPowerOfTwo(x.mantissa, x.exponent - scale));
     const boundAt = (shift: number, k: number): Bound => ({
       shift: dd(shift),
       above: k === 0 || k === values.length ? factorization.countAbove(dd(shift), scale) : firstRank + k,
     });
-    const top = boundAt(largest * (1 + gapBefore(start) / 2), start);
-    const bottom = boundAt(smallest * (1 - gapBefore(end) / 2), end);
+    const top = boundAt(approximations[0] * (1 + gapBefore(start) / 2), start);
+    const bottom = boundAt(approximations[end - start - 1] * (1 - gapBefore(end) / 2), end);
     if (top.above > firstRank + start || bottom.above < firstRank + end) throw failure(firstRank + start);
-    yield { start: firstRank + start, end: firstRank + end, scale, largest, smallest, top, bottom };
+    yield { start: firstRank + start, end: firstRank + end, scale, approximations, top, bottom };
     start = end;
   }
 }
@@ -107,7 +111,8 @@ function* isolate(
   if (bottom.above - top.above === 1) return yield [top, bottom];
   if (distance(top.shift, bottom.shift) < RESOLUTION) throw failure(top.above);
   // The approximations are usually right to a few units in the last place, which saves most of the halvings.
-  const likelyEnds = [dd(cluster.largest * (1 + 4 * EPSILON)), dd(cluster.smallest * (1 - 4 * EPSILON))];
+  const [largest, smallest] = [cluster.approximations[0], cluster.approximations[cluster.end - cluster.start - 1]];
+  const likelyEnds = [dd(largest * (1 + 3 * EPSILON)), dd(smallest * (1 - 3 * EPSILON))];
   const shift = likelyEnds.find((end) => isBetween(end, top.shift, bottom.shift)) ?? midpoint(top.shift, bottom.shift);
   const above = Math.min(bottom.above, Math.max(top.above, factorization.countAbove(shift, cluster.scale)));
   yield* isolate(factorization, cluster, top, { shift, above });
@@ -115,15 +120,15 @@ function* isolate(
 }
 
 /** Rayleigh quotient iteration, guarded by bisection, for the one value in an interval; leaves its vector behind. */
-function converge(factorization: TwistedFactorization, cluster: Cluster, top: Bound, bottom: Bound): void {
+function converge(factorization: TwistedFactorization, cluster: Cluster, top: Bound, bottom: Bound): DoubleDouble {
   let [upper, lower] = [top.shift, bottom.shift];
-  let shift = dd(top.above === cluster.start ? cluster.largest : cluster.smallest);
+  let shift = dd(cluster.approximations[top.above - cluster.start]);
   for (let step = 0; step < MAX_STEPS; step++) {
     if (!isBetween(shift, upper, lower)) shift = midpoint(upper, lower);
     const { above, gamma, squaredNorm } = factorization.solve(shift, cluster.scale);
     const residual = Math.abs(gamma) / Math.sqrt(squaredNorm);
     const gap = Math.min(distance(top.shift, shift), distance(shift, bottom.shift));
-    if (residual <= Math.max(UNIT_ROUNDOFF * gap, RESOLUTION) || distance(upper, lower) < RESOLUTION) return;
+    if (residual <= Math.max(UNIT_ROUNDOFF * gap, RESOLUTION) || distance(upper, lower) < RESOLUTION) return shift;
     if (above > top.above) lower = shift;
     else upper = shift;
     shift = ddSubtract(shift, dd(gamma / squaredNorm));
