@@ -45,7 +45,7 @@ export function conditionByPivots(matrix: Tridiagonal): Condition {
     if (k < starts.length - 1) descend(matrix, scale, k * BLOCK, starts[k], block);
     back = ascend(matrix, scale, k * BLOCK, back, block);
   }
-  const condition = front.largest * back.largest;
+  const condition = n > 0 && front.largest === 0 ? Infinity : front.largest * back.largest;
   return toCondition(condition, errorOfPivots(condition));
 }
 
