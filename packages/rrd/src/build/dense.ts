@@ -8,6 +8,7 @@ import {
   reportProgress,
   scaleByPowerOfTwo,
   swap,
+  timesPowerOfTwo,
 } from "@hra/core/internal";
 import {
   allocateBlock,
@@ -15,9 +16,9 @@ import {
   blockRoom,
   factorCholesky,
   indexOfLargest,
-  type PivotedCholesky,
   placeOf,
   readBlock,
+  scaleAt,
   storeBlock,
   subBlock,
   swapColumns,
@@ -31,7 +32,7 @@ import { DIAGONAL_SHARE, pivotAxes } from "./block-pivot.ts";
 interface Factorization {
   readonly G: Matrix;
   readonly signs: readonly number[];
-  readonly order: PivotedCholesky["order"];
+  readonly order: Int32Array;
 }
 
 /** The largest entry is brought to 2^this: room for growth above, and as much as can be for small entries below. */
@@ -71,8 +72,48 @@ function pivotColumns({ heap }: Workspace, A: Block, G: Block, k: number, count:
   });
 }
 
-function bunchParlett(workspace: Workspace, A: Block): Factorization {
+/** Exchanges indices i and k, both `start` or more, of a symmetric matrix whose lower triangle alone is kept. */
+function exchange(workspace: Workspace, A: Block, start: number, i: number, k: number): void {
+  const { heap } = workspace;
+  for (const index of [i, k]) {
+    for (let j = start; j < A.nrows; j++) {
+      const [low, high] = [Math.min(index, j), Math.max(index, j)];
+      heap[placeOf(A, low, high)] = heap[placeOf(A, high, low)];
+    }
+  }
+  swapRows(workspace, A, i, k);
+  swapColumns(workspace, A, i, k);
+}
+
+/** Takes sign·g·gᵀ from the lower triangle past the single pivot k, where g is column k of G. */
+function eliminateSingle(workspace: Workspace, A: Block, G: Block, k: number, sign: number): void {
   const { addMultiple } = workspace.load(vectorKernels);
+  for (let j = k + 1; j < A.nrows; j++) {
+    addMultiple(A.nrows - j, -sign * workspace.heap[placeOf(G, j, k)], placeOf(G, j, k), placeOf(A, j, j));
+  }
+}
+
+/**
+ * Takes C·E⁻¹·Cᵀ from the lower triangle past the 2×2 pivot E at k, where C is the two columns below it. It must be
+ * E⁻¹ itself: the two terms of G that stand for E would cancel wherever one column of C is far above the other.
+ */
+function eliminatePair(workspace: Workspace, A: Block, k: number): void {
+  const { heap } = workspace;
+  const { addMultiple } = workspace.load(vectorKernels);
+  const offDiagonal = heap[placeOf(A, k + 1, k)];
+  const [a, c] = [k, k + 1].map((i) => heap[placeOf(A, i, i)] / offDiagonal);
+  const divisor = Math.sign(offDiagonal) * (1 - a * c);
+  const exponent = exponentOf(offDiagonal) >> 1;
+  const mantissa = Math.abs(timesPowerOfTwo(offDiagonal, -2 * exponent));
+  for (const j of [k, k + 1]) scaleAt(workspace, A.nrows - k - 2, placeOf(A, k + 2, j), -exponent);
+  for (let j = k + 2; j < A.nrows; j++) {
+    const [p, q] = [placeOf(A, j, k), placeOf(A, j, k + 1)];
+    addMultiple(A.nrows - j, (c * heap[p] - heap[q]) / (divisor * mantissa), p, placeOf(A, j, j));
+    addMultiple(A.nrows - j, (a * heap[q] - heap[p]) / (divisor * mantissa), q, placeOf(A, j, j));
+  }
+}
+
+function bunchParlett(workspace: Workspace, A: Block): Factorization {
   const n = A.nrows;
   const G = allocateBlock(workspace, n, n);
   const order = identityOrder(n);
@@ -82,19 +123,13 @@ function bunchParlett(workspace: Workspace, A: Block): Factorization {
     const pivots = choosePivots(workspace, A, k);
     if (pivots.length === 0) break;
     for (const [index, pivot] of pivots.entries()) {
-      swapRows(workspace, A, k + index, pivot);
-      swapColumns(workspace, A, k + index, pivot);
+      exchange(workspace, A, k, k + index, pivot);
       swapRows(workspace, G, k + index, pivot);
       swap(order, k + index, pivot);
     }
     signs.push(...pivotColumns(workspace, A, G, k, pivots.length));
-    // Mirrored entries lose the same product, so both triangles stay equal to the last bit.
-    const rest = signs.length;
-    for (let j = rest; j < n; j++) {
-      for (let p = k; p < rest; p++) {
-        addMultiple(n - rest, -signs[p] * workspace.heap[placeOf(G, j, p)], placeOf(G, rest, p), placeOf(A, rest, j));
-      }
-    }
+    if (pivots.length === 1) eliminateSingle(workspace, A, G, k, signs[k]);
+    else eliminatePair(workspace, A, k);
   }
   return { G: readBlock(workspace, subBlock(G, 0, 0, n, signs.length)), signs, order };
 }
