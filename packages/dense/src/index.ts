@@ -6,5 +6,6 @@
 
 export { type CholeskyFactors, cholesky, type LuFactors, lu, type QrFactors, qr } from "./factor/factorizations.ts";
 export * from "./reductions/index.ts";
+export { type ChosenSvd, denseSvd } from "./svd/automatic.ts";
 export type { DenseSvd, DenseSvdOptions } from "./svd/frame.ts";
 export { jacobiSvd } from "./svd/jacobi.ts";

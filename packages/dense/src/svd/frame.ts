@@ -63,10 +63,15 @@ function sliceWidth(n: number): number {
   return n <= 64 ? n : Math.min(256, 4 * Math.ceil(n / 8));
 }
 
+/** A checked copy of the matrix of a public SVD function, and whether it is asked for vectors. */
+export function checkSvdArguments(A: MatrixLike, options: DenseSvdOptions): [matrix: Matrix, vectors: boolean] {
+  checkOptions(options, ["vectors"]);
+  return [toMatrix(A, "A"), checkFlag("vectors", options.vectors)];
+}
+
 /** Checks the arguments of a public SVD function, and runs a method on them. */
 export function checkedSvd(core: SvdCore, A: MatrixLike, options: DenseSvdOptions): DenseSvd {
-  checkOptions(options, ["vectors"]);
-  return runSvd(core, toMatrix(A, "A"), checkFlag("vectors", options.vectors));
+  return runSvd(core, ...checkSvdArguments(A, options));
 }
 
 /** Runs a method on a checked matrix of any shape, which it leaves as it is. */

@@ -1,6 +1,7 @@
 import { HraError } from "@hra/core";
 import {
   applyInverse,
+  automaticSvd,
   determinantOf,
   invertSquare,
   jacobiCore,
@@ -42,6 +43,19 @@ export const denseRoutes: Routes = {
   svd: [
     route("svd", {
       method: "jacobi",
+      only: "auto",
+      features: ["vectors"],
+      guarantee: SVD_GUARANTEE,
+      prepare:
+        (matrix, { vectors = false }) =>
+        () => {
+          const expansion = denseEntries(matrix, vectors ? 3 : 2);
+          return automaticSvd(expansion.entries, vectors, expansion);
+        },
+    }),
+    route("svd", {
+      method: "jacobi",
+      only: "named",
       features: ["vectors"],
       guarantee: SVD_GUARANTEE,
       prepare:

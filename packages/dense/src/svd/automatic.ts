@@ -1,0 +1,61 @@
+import type { Matrix, MatrixLike } from "@hra/core";
+import { maxAbs } from "@hra/core/internal";
+import { householderCore } from "../reductions/householder/index.ts";
+import { type EntryError, EXACT } from "./accuracy.ts";
+import { checkSvdArguments, type DenseSvd, type DenseSvdOptions, runSvd } from "./frame.ts";
+import { jacobiCore } from "./jacobi.ts";
+
+/** A dense SVD, with the method that was chosen for it. */
+export interface ChosenSvd extends DenseSvd {
+  /** The method that gave the result. */
+  readonly method: "jacobi" | "householder";
+}
+
+/** Below this order Jacobi costs little more than a bidiagonal reduction. */
+const LEAST_QUICK_ORDER = 12;
+/** A matrix counts as unscaled if the lengths of its rows, and of its columns, differ by no more than this factor. */
+const EVEN = 4;
+/** Times the order: the condition number that all but one in a hundred random square matrices stay below. */
+const ORDINARY_CONDITION = 200;
+
+/**
+ * The SVD by the fastest method that loses no accuracy: `householderSvd` where no scaling would lower the condition
+ * number and that number is modest, and otherwise `jacobiSvd`, whose accuracy and limits it has.
+ *
+ * About 4mn² flops on the quick route. That the route is safe follows from van der Sluis (1969).
+ */
+export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSvd {
+  return automaticSvd(...checkSvdArguments(A, options));
+}
+
+/** {@link denseSvd} on a checked matrix. */
+export function automaticSvd(matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): ChosenSvd {
+  const order = Math.min(matrix.nrows, matrix.ncols);
+  if (order >= LEAST_QUICK_ORDER && isUnscaled(matrix)) {
+    const quick = runSvd(householderCore, matrix, vectors, entryError);
+    const { values, logValues } = quick;
+    if (!logValues && values[0] / values[order - 1] <= ORDINARY_CONDITION * order)
+      return { ...quick, method: "householder" };
+  }
+  return { ...runSvd(jacobiCore, matrix, vectors, entryError), method: "jacobi" };
+}
+
+/** Whether the rows are about equally long, and the columns too, so that no scaling makes κ much smaller. */
+function isUnscaled({ nrows, ncols, data }: Matrix): boolean {
+  const unit = 1 / maxAbs(data);
+  const rowSquares = new Float64Array(nrows);
+  const columnSquares = new Float64Array(ncols);
+  for (let j = 0; j < ncols; j++) {
+    let sum = 0;
+    for (let i = 0; i < nrows; i++) {
+      const entry = unit * data[i + j * nrows];
+      rowSquares[i] += entry * entry;
+      sum += entry * entry;
+    }
+    columnSquares[j] = sum;
+  }
+  return [rowSquares, columnSquares].every((squares) => {
+    const least = maxAbs(squares) / EVEN ** 2;
+    return squares.every((square) => square >= least);
+  });
+}
