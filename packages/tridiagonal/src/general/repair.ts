@@ -1,8 +1,9 @@
 import { hypot } from "@hra/core";
-import { EPSILON, reportProgress } from "@hra/core/internal";
+
 import { SPECTRAL_BOUND } from "../bands.ts";
-import { distance, quotient } from "./complex.ts";
-import { logarithmicDerivative, logBound, relativeNoise, tropicalModuli } from "./polynomial.ts";
+import { aberthSweeps, displace, leastSpread } from "./aberth.ts";
+import { distance } from "./complex.ts";
+import { logBound, relativeNoise, tropicalModuli } from "./polynomial.ts";
 import { type Root, refine } from "./rayleigh.ts";
 import { PIVOT_FLOOR, type Twisted } from "./twisted.ts";
 
@@ -12,11 +13,10 @@ const ISOLATION = 16;
 const DISPLACEMENT = 1e-3;
 /** The sweeps from the values at hand. */
 const FIRST_SWEEPS = 40;
-/** Clusters converge only linearly, so a second round may take this many sweeps, or this many rows in all. */
-const MAX_SWEEPS = 1000;
-const LATER_WORK = 1e8;
-/** Successive multiples of the golden angle never line up, so no symmetry of the matrix can trap the iteration. */
-const GOLDEN_ANGLE = 2.399963229728653;
+/** Clusters converge only linearly, so a later round may take this many sweeps, or this many rows in all. */
+const MAX_SWEEPS = 400;
+const WORK_PER_ROUND = 5e7;
+const MAX_ROUNDS = 6;
 
 /** The roots that did not converge, or that lie too near another to be sure that they are different eigenvalues. */
 export function doubtfulRoots(roots: readonly Root[]): Root[] {
@@ -26,46 +26,6 @@ export function doubtfulRoots(roots: readonly Root[]): Root[] {
       (other) => other !== root && Math.abs(other.re - root.re) < reach && distance(other, root) < reach,
     );
   });
-}
-
-function displace(root: Root, by: number, k: number): void {
-  root.re += by * Math.cos(GOLDEN_ANGLE * (k + 1));
-  root.im += by * Math.sin(GOLDEN_ANGLE * (k + 1));
-}
-
-/** Newton's step on p divided by the factors of the other roots. Returns whether the root is still moving. */
-function aberthStep(twisted: Twisted, roots: readonly Root[], root: Root): boolean {
-  twisted.factor(root);
-  const isLostInNoise = relativeNoise(twisted, root) >= 1;
-  let { re, im } = logarithmicDerivative(twisted);
-  for (const other of roots) {
-    if (other.re === root.re && other.im === root.im) continue;
-    const repulsion = quotient(1, 0, root.re - other.re, root.im - other.im);
-    re -= repulsion.re;
-    im -= repulsion.im;
-  }
-  const step = quotient(1, 0, re, im);
-  const size = hypot(step.re, step.im);
-  if (isLostInNoise || !Number.isFinite(size)) return false;
-  const share = Math.min(1, SPECTRAL_BOUND / size);
-  root.re -= share * step.re;
-  root.im -= share * step.im;
-  return size > 2 * EPSILON * hypot(root.re, root.im);
-}
-
-/** Returns the roots that are still moving after `sweeps` sweeps. */
-function aberthSweeps(
-  twisted: Twisted,
-  roots: readonly Root[],
-  doubtful: readonly Root[],
-  sweeps: number,
-): readonly Root[] {
-  let moving = doubtful;
-  for (let sweep = 0; sweep < sweeps && moving.length > 0; sweep++) {
-    reportProgress("Ehrlich–Aberth repair", 1 - moving.length / doubtful.length);
-    moving = moving.filter((root) => aberthStep(twisted, roots, root));
-  }
-  return moving;
 }
 
 /** Starts the roots afresh, at those tropical moduli that no other root accounts for. */
@@ -101,9 +61,9 @@ function restoreConjugates(doubtful: readonly Root[]): void {
 /**
  * Bounds the errors of roots that are not isolated, with no appeal to first order. With the Weierstrass corrections
  * W[j] = p(z[j]) / Π(z[j] − z[k]), every eigenvalue λ has Σ |W[j]| / |λ − z[j]| ≥ 1. So a circle on which that sum stays
- * below 1 holds as many eigenvalues as roots, and its diameter bounds their distance.
+ * below 1 holds as many eigenvalues as roots, and its diameter bounds their distance. Returns each |W[j]|.
  */
-function boundClusters(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): void {
+function boundClusters(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): number[] {
   const isDoubtful = new Set(doubtful);
   const corrections = doubtful.map((root) => {
     twisted.factor(root);
@@ -122,36 +82,49 @@ function boundClusters(twisted: Twisted, roots: readonly Root[], doubtful: reado
     while (circle < SPECTRAL_BOUND && !(sumOn(circle) < 1)) circle *= 1.5;
     root.radius = Math.min(2 * circle, hypot(root.re, root.im) + SPECTRAL_BOUND);
   });
+  return corrections;
 }
 
-/** Refines the roots that have come to rest. Those that stay in a cluster go back to where they were, and are returned. */
-function isolate(twisted: Twisted, roots: readonly Root[], settled: readonly Root[]): Root[] {
+/** Refines the roots that have come to rest, and bounds those that stay in a cluster. Returns these, with their |W|. */
+function isolate(twisted: Twisted, roots: readonly Root[], settled: readonly Root[]): Map<Root, number> {
   // Refinement draws the members of a cluster together, which would spoil their bound.
   const spread = new Map(settled.map((root) => [root, { re: root.re, im: root.im }]));
   for (const root of settled) refine(twisted, root);
   const clustered = doubtfulRoots(roots);
   for (const root of clustered) Object.assign(root, spread.get(root));
-  boundClusters(twisted, roots, clustered);
-  return clustered;
+  const corrections = boundClusters(twisted, roots, clustered);
+  return new Map(clustered.map((root, k) => [root, corrections[k]]));
 }
 
-/** Finds the eigenvalues that the doubtful roots stand for, by the Ehrlich–Aberth iteration, and bounds their errors. */
-export function repair(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): void {
-  const sizeOf = ({ re, im }: Root): number => hypot(re, im);
-  doubtful.forEach((root, k) => {
-    displace(root, Math.min(ISOLATION * root.radius, DISPLACEMENT * sizeOf(root)) + PIVOT_FLOOR, k);
-  });
-  const moving = aberthSweeps(twisted, roots, doubtful, FIRST_SWEEPS);
-  const clustered = isolate(twisted, roots, doubtful);
-  const touched = new Set([...doubtful, ...clustered]);
+/** Whether a root with this Weierstrass correction is further from an eigenvalue than rounding errors explain. */
+function isAstray(twisted: Twisted, root: Root, correction: number, count: number): boolean {
+  twisted.factor(root);
+  return correction > leastSpread(root, count) && !(relativeNoise(twisted, root) >= 1);
+}
 
-  const lost = clustered.filter((root) => root.radius >= sizeOf(root));
-  if (lost.length > 0) restart(twisted, roots, lost);
-  const unfinished = [...new Set([...lost, ...moving])];
-  if (unfinished.length > 0) {
-    const affordable = Math.floor(LATER_WORK / (roots.length * unfinished.length));
-    aberthSweeps(twisted, roots, unfinished, Math.max(FIRST_SWEEPS, Math.min(MAX_SWEEPS, affordable)));
-    for (const root of isolate(twisted, roots, [...new Set([...unfinished, ...clustered])])) touched.add(root);
+/**
+ * Finds the eigenvalues that the doubtful roots stand for, by rounds of the Ehrlich–Aberth iteration, and bounds their
+ * errors. Roots that have no digit after the first round start afresh.
+ */
+export function repair(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): void {
+  const touched = new Set(doubtful);
+  let free = doubtful;
+  for (let round = 0; round < MAX_ROUNDS && free.length > 0; round++) {
+    for (const [k, root] of free.entries()) {
+      const by = round === 0 ? Math.min(ISOLATION * root.radius, DISPLACEMENT * hypot(root.re, root.im)) : 0;
+      displace(root, by + leastSpread(root, free.length) + PIVOT_FLOOR, k);
+    }
+    const affordable = Math.min(MAX_SWEEPS, WORK_PER_ROUND / (roots.length * free.length));
+    aberthSweeps(twisted, roots, free, round === 0 ? FIRST_SWEEPS : Math.max(FIRST_SWEEPS, affordable));
+    const corrections = [...isolate(twisted, roots, free)];
+    const count = corrections.length;
+    for (const [root] of corrections) touched.add(root);
+    const lost = corrections
+      .filter(([{ re, im }, size]) => round === 0 && 4 * count * size >= hypot(re, im))
+      .map(([root]) => root);
+    const astray = corrections.filter(([root, size]) => isAstray(twisted, root, size, count)).map(([root]) => root);
+    if (lost.length > 0) restart(twisted, roots, lost);
+    free = [...new Set([...lost, ...astray])];
   }
 
   const bounded = [...touched].map((root) => ({ root, re: root.re, im: root.im }));

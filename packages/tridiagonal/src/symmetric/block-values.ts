@@ -21,7 +21,10 @@ export interface Request {
 const LOOSE = 64 * EPSILON;
 /** Refining is cheap up to this order, and for this many rows times eigenvalues. */
 const CHEAP_ORDER = 1024;
-const CHEAP_WORK = 8192;
+const CHEAP_WORK = 32_768;
+/** At any order, this many eigenvalues are refined if they have lost half their digits. */
+const ALWAYS_AFFORDABLE = 16;
+const HALF_THE_DIGITS = 1e-8;
 /** An interval this near 0 owes its width to underflow rather than to the condition of its eigenvalue. */
 const NEAR_UNDERFLOW = 1e-283;
 
@@ -39,7 +42,7 @@ function worthSharpening(enclosures: readonly Enclosure[], n: number): Enclosure
       (enclosure, rank) =>
         (n <= CHEAP_ORDER && (rank + 1) * n <= CHEAP_WORK) ||
         Math.abs(enclosure.value) < NEAR_UNDERFLOW ||
-        (rank < 4 && looseness(enclosure) > 1e-3),
+        (rank < ALWAYS_AFFORDABLE && looseness(enclosure) > HALF_THE_DIGITS),
     );
 }
 
