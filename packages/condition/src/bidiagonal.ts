@@ -1,6 +1,6 @@
 import { HraError, wide, wideDivide, wideMultiply, wideSubtract, wideToNumber } from "@hra/core";
-import { EPSILON } from "@hra/core/internal";
-import { borrowBand, borrowVector, checkNorm, type NormOptions, scaleFor } from "./input.ts";
+import { borrowVector, EPSILON } from "@hra/core/internal";
+import { borrowBand, borrowDiagonal, checkNorm, type NormOptions, scaleFor } from "./input.ts";
 import { type Condition, toCondition } from "./results.ts";
 
 /**
@@ -14,7 +14,7 @@ export function bidiagonalCondition(
   upper: ArrayLike<number>,
   options: NormOptions = {},
 ): Condition {
-  const a = borrowVector("diag", diag);
+  const a = borrowDiagonal(diag);
   const b = borrowBand("upper", upper, a);
   const byRows = checkNorm(options) === "inf";
   if (a.includes(0)) return toCondition("singular");
@@ -54,7 +54,7 @@ export function solveBidiagonalScaled(
   lower: ArrayLike<number>,
   b: ArrayLike<number>,
 ): ScaledSolution {
-  const a = borrowVector("diag", diag);
+  const a = borrowDiagonal(diag);
   const links = borrowBand("lower", lower, a);
   const rhs = borrowVector("b", b, a.length);
   if (a.includes(0)) throw new HraError("SINGULAR", `diag[${a.indexOf(0)}] is 0; svd gives the null vectors`);

@@ -1,8 +1,8 @@
 import {
+  borrowVector,
   checkChoice,
   checkLimit,
   checkOptions,
-  checkVector,
   exponentOf,
   invalid,
   isArrayLike,
@@ -42,16 +42,10 @@ export interface NormOptions {
   readonly norm?: 1 | "inf";
 }
 
-/** A checked vector. A sound `Float64Array` is not copied, since that would cost as much as a condition number. */
-export function borrowVector(name: string, value: unknown, length?: number): Float64Array {
-  if (isArrayLike(value)) checkLimit(`the length of ${name}`, value.length, MAX_ORDER);
-  const isSound = value instanceof Float64Array && value.length === (length ?? value.length) && isAllFinite(value);
-  return isSound ? value : checkVector(name, value, length);
-}
-
-function isAllFinite(vector: Float64Array): boolean {
-  for (let i = 0; i < vector.length; i++) if (!Number.isFinite(vector[i])) return false;
-  return true;
+/** A checked diagonal, which sets the order. */
+export function borrowDiagonal(diag: unknown): Float64Array {
+  if (isArrayLike(diag)) checkLimit("the length of diag", diag.length, MAX_ORDER);
+  return borrowVector("diag", diag);
 }
 
 /** A checked band beside `diag`. */
@@ -60,7 +54,7 @@ export function borrowBand(name: string, value: unknown, diag: Float64Array): Fl
 }
 
 export function checkTridiagonal(lower: unknown, diag: unknown, upper: unknown): Tridiagonal {
-  const checked = borrowVector("diag", diag);
+  const checked = borrowDiagonal(diag);
   return { lower: borrowBand("lower", lower, checked), diag: checked, upper: borrowBand("upper", upper, checked) };
 }
 
@@ -68,7 +62,7 @@ export function checkSemiseparable(generators: SemiseparableGenerators): Semisep
   if (typeof generators !== "object" || generators === null) {
     throw invalid("generators", generators, "an object with diag, p, q, u and v");
   }
-  const diag = borrowVector("diag", generators.diag);
+  const diag = borrowDiagonal(generators.diag);
   const [p, q, u, v] = (["p", "q", "u", "v"] as const).map((name) => borrowVector(name, generators[name], diag.length));
   return { diag, p, q, u, v };
 }

@@ -1,6 +1,6 @@
 import { type Accuracy, HraError } from "@hra/core";
-import { exponentOf, maxAbs } from "@hra/core/internal";
-import { borrowBand, borrowVector, scaleFor } from "./input.ts";
+import { borrowVector, exponentOf, maxAbs } from "@hra/core/internal";
+import { borrowBand, borrowDiagonal, scaleFor } from "./input.ts";
 import { errorOfPivots } from "./pivots.ts";
 import { type Condition, toCondition } from "./results.ts";
 import { Narrowing } from "./wide-vector.ts";
@@ -95,7 +95,7 @@ export function solvePositiveDefinite(
   offDiagonal: ArrayLike<number>,
   b: ArrayLike<number>,
 ): PositiveDefiniteSolution {
-  const a = borrowVector("diag", diag);
+  const a = borrowDiagonal(diag);
   const off = borrowBand("offDiagonal", offDiagonal, a);
   const rhs = borrowVector("b", b, a.length);
   const factors = factor(a, off);

@@ -1,8 +1,7 @@
-import { checkChoice } from "@hra/core/internal";
+import { borrowVector, checkChoice } from "@hra/core/internal";
 import { judged } from "./hargreaves/judged.ts";
 import { conditionByTwoStageQr } from "./hargreaves/semiseparable.ts";
 import {
-  borrowVector,
   checkNorm,
   checkSemiseparable,
   type NormOptions,

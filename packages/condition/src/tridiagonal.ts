@@ -1,15 +1,8 @@
-import { checkChoice, checkOptions } from "@hra/core/internal";
+import { borrowVector, checkChoice, checkOptions } from "@hra/core/internal";
 import { solveByElimination } from "./elimination.ts";
 import { judged } from "./hargreaves/judged.ts";
 import { conditionByRotations } from "./hargreaves/tridiagonal.ts";
-import {
-  borrowVector,
-  checkNorm,
-  checkTridiagonal,
-  type NormOptions,
-  type Tridiagonal,
-  transposedTridiagonal,
-} from "./input.ts";
+import { checkNorm, checkTridiagonal, type NormOptions, type Tridiagonal, transposedTridiagonal } from "./input.ts";
 import { isSingular } from "./minors/settle.ts";
 import {
   conditionByMinors,
