@@ -28,7 +28,6 @@ function operand(A: MatrixInput): Bd {
   return bd;
 }
 
-/** Uses `bd` up. */
 function select(bd: Bd, rows: ArrayLike<number>, columns: ArrayLike<number>): Bd {
   // Only the leading minors of the block itself need be nonzero, so the longer side goes first.
   if (rows.length > columns.length) return transposed(select(transposed(bd), columns, rows));

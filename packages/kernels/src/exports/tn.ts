@@ -1,1 +1,1 @@
-export {};
+export { type BulgeChaseKernels, bulgeChaseKernels } from "../bulge-chase.ts";

@@ -3,7 +3,7 @@ import { reportProgress } from "@hra/core/internal";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
 import { type Bd, cloneBd, identityBd, scaleRows, transposed } from "./bd.ts";
-import { applySweep, columnSweep, emptySweep, mergeIntoLower } from "./sweep.ts";
+import { applySweep, mergeIntoLower, withWorkingCopy } from "./sweep.ts";
 
 /** Overwrites the multipliers below the diagonal with those of `source`, as far as it has them. */
 function copyLower(target: Grid, source: Grid): void {
@@ -19,22 +19,25 @@ export function lowerFactor({ multipliers }: Bd, ncols: number = multipliers.nro
   return lower;
 }
 
-/** A·L·D, where B = L·D·U. Uses `a` up. */
-function timesLowerAndPivots(a: Bd, b: Bd): Bd {
-  const { nrows, ncols } = b.multipliers;
-  for (let c = 0; c < Math.min(nrows - 1, ncols); c++) {
-    reportProgress("Multiplying decompositions", c / ncols);
-    applySweep(a, columnSweep(b.multipliers, c));
-  }
-  const product = cloneBd(a, a.multipliers.nrows, ncols);
-  scaleRows(transposed(product), b.pivots);
+/** A·L·D, where B = L·D·U. */
+function timesLowerAndPivots(a: Bd, { multipliers, pivots }: Bd): Bd {
+  const { entries, nrows, ncols } = multipliers;
+  const product = withWorkingCopy(a, (bd) => {
+    for (let c = 0; c < Math.min(nrows - 1, ncols); c++) {
+      reportProgress("Multiplying decompositions", c / ncols);
+      for (let j = c + 1; j < nrows; j++) bd.x.copy(j, entries, multipliers.at(j, c));
+      applySweep(bd, c + 1, nrows - 1);
+    }
+    return cloneBd(bd, a.multipliers.nrows, ncols);
+  });
+  scaleRows(transposed(product), pivots);
   return product;
 }
 
 /** A·B, where the inner dimension is not the only smallest one. */
 export function multiplyBds(a: Bd, b: Bd): Bd {
   // First A·L_B·D_B = L·D·U; then D·U·U_B is the transpose of another product with a lower triangular factor.
-  const partial = timesLowerAndPivots(cloneBd(a), b);
+  const partial = timesLowerAndPivots(a, b);
   const product = transposed(timesLowerAndPivots(lowerFactor(transposed(b)), transposed(partial)));
   copyLower(product.multipliers, partial.multipliers);
   return product;
@@ -64,13 +67,13 @@ export function signedInverseBd(bd: Bd): Bd {
 /** The converse of U, which is lower triangular: each row of multipliers, reversed, is one sweep. */
 function reversedUpper({ multipliers }: Bd): Bd {
   const n = multipliers.nrows;
-  const lower = identityBd(n, n);
-  for (let i = n - 2; i >= 0; i--) {
-    const sweep = emptySweep(1, n - 1 - i);
-    for (let j = 1; j <= sweep.last; j++) sweep.x.copy(j, multipliers.entries, multipliers.at(i, n - j));
-    mergeIntoLower(lower.multipliers, sweep);
-  }
-  return lower;
+  return withWorkingCopy(identityBd(n, n), (lower) => {
+    for (let i = n - 2; i >= 0; i--) {
+      for (let j = 1; j < n - i; j++) lower.x.copy(j, multipliers.entries, multipliers.at(i, n - j));
+      mergeIntoLower(lower, 1, n - 1 - i);
+    }
+    return cloneBd(lower);
+  });
 }
 
 /** A square A with its rows and columns in reverse order. */
@@ -85,13 +88,14 @@ export function converseBd(bd: Bd): Bd {
 /** The block of L from row and column k on, which is the product of the same blocks of the factors C_c. */
 function trailingLower(source: Grid, k: number): Grid {
   const order = source.nrows - k;
-  const { multipliers } = identityBd(order, order);
-  for (let c = 0; c < Math.min(source.nrows - 1, source.ncols); c++) {
-    const sweep = emptySweep(Math.max(1, c + 1 - k), order - 1);
-    for (let j = sweep.first; j <= sweep.last; j++) sweep.x.copy(j, source.entries, source.at(j + k, c));
-    mergeIntoLower(multipliers, sweep);
-  }
-  return multipliers;
+  return withWorkingCopy(identityBd(order, order), (lower) => {
+    for (let c = 0; c < Math.min(source.nrows - 1, source.ncols); c++) {
+      const first = Math.max(1, c + 1 - k);
+      for (let j = first; j < order; j++) lower.x.copy(j, source.entries, source.at(j + k, c));
+      mergeIntoLower(lower, first, order - 1);
+    }
+    return lower.multipliers.clone();
+  });
 }
 
 /** The Schur complement of the leading k×k block: the product of the trailing blocks of L, D and U. */

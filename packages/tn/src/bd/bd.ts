@@ -43,7 +43,7 @@ export function joinPivots({ multipliers, pivots }: Bd): Grid {
 }
 
 /** The decomposition of the transpose, as a view: changing one changes the other. */
-export function transposed(bd: Bd): Bd {
+export function transposed<Kind extends Bd>(bd: Kind): Kind {
   return { ...bd, multipliers: bd.multipliers.transposed() };
 }
 

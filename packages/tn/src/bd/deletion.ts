@@ -3,29 +3,32 @@ import { WideArray } from "../wide/array.ts";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
 import { type Bd, cloneBd } from "./bd.ts";
-import { emptySweep, mergeIntoLower } from "./sweep.ts";
+import { mergeIntoLower, type WorkingBd, withWorkingCopy } from "./sweep.ts";
 
 /**
  * The decomposition of the columns `kept`, which increase; undefined if they have none, for a leading minor is zero.
- * Uses `bd` up. No subtraction; O(mn) for each column dropped, where n are kept, and O(m²) more for one before column m.
+ * No subtraction; O(mn) for each column dropped, where n are kept, and O(m²) more for one before column m.
  */
-export function keepColumns(bd: Bd, kept: ArrayLike<number>): Bd | undefined {
-  const { nrows } = bd.multipliers;
+export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd | undefined {
+  const { nrows } = original.multipliers;
   const width = kept.length === 0 ? 0 : kept[kept.length - 1] + 1;
-  let ncols = width;
-  for (let column = width - 1, next = kept.length - 1; column >= 0; column--) {
-    reportProgress("Deleting columns", 1 - column / width);
-    if (column === kept[next]) next--;
-    else if (!deleteColumn(bd.multipliers.leading(nrows, ncols--), bd.pivots, column)) return undefined;
-  }
-  return { ...cloneBd(bd, nrows, ncols), roundings: bd.roundings + width - ncols };
+  return withWorkingCopy(original, (bd) => {
+    let ncols = width;
+    for (let column = width - 1, next = kept.length - 1; column >= 0; column--) {
+      reportProgress("Deleting columns", 1 - column / width);
+      if (column === kept[next]) next--;
+      else if (!deleteColumn({ ...bd, multipliers: bd.multipliers.leading(nrows, ncols--) }, column)) return undefined;
+    }
+    return { ...cloneBd(bd, nrows, ncols), roundings: bd.roundings + width - ncols };
+  });
 }
 
 /**
  * Deleting column k multiplies by a lower bidiagonal S, with ones on the diagonal before column k and below it from there
  * on. S crosses the upper factors and the pivots, and then joins the lower ones (Koev 2007). The last column is left over.
  */
-function deleteColumn(multipliers: Grid, pivots: WideArray, k: number): boolean {
+function deleteColumn(bd: WorkingBd, k: number): boolean {
+  const { multipliers, pivots } = bd;
   const { nrows, ncols } = multipliers;
   // Entry (j, j) of S is at j − k.
   const diagonal = WideArray.filled(ncols - k, 0);
@@ -39,12 +42,11 @@ function deleteColumn(multipliers: Grid, pivots: WideArray, k: number): boolean 
       .timesAt(diagonal, j - k)
       .store(pivots, j);
     if (j + 1 === nrows) break;
-    const factor = emptySweep(j + 1, j + 1);
     entry
       .load(pivots, j + 1)
       .overAt(pivots, j)
-      .store(factor.x, j + 1);
-    mergeIntoLower(multipliers, factor);
+      .store(bd.x, j + 1);
+    mergeIntoLower(bd, j + 1, j + 1);
   }
   return true;
 }

@@ -2,7 +2,7 @@ import { Matrix, type Wide, wideMultiply, wideSqrt } from "@hra/core";
 import { reportProgress } from "@hra/core/internal";
 import { type Bd, cloneBd, transposed } from "./bd.ts";
 import { type RotationSweep, rotateColumnAway, undoRotations } from "./rotations.ts";
-import { applySweep, columnSweep } from "./sweep.ts";
+import { applySweep, type WorkingBd, withWorkingCopy } from "./sweep.ts";
 
 /** The tridiagonal matrix L·D·U, with unit bidiagonal L and U. */
 export interface TridiagonalFactors<Entry = Wide> {
@@ -37,48 +37,54 @@ function innerFactors(bd: Bd): TridiagonalFactors {
 }
 
 /** Takes the factors that hold a column, below the subdiagonal, off the left of the product and puts them on its right. */
-function moveColumnAround(bd: Bd, column: number): void {
-  const { multipliers } = bd;
-  const sweep = columnSweep(multipliers, column, column + 2);
-  for (let j = sweep.first; j <= sweep.last; j++) multipliers.entries.set(multipliers.at(j, column), 0);
-  applySweep(bd, sweep, column);
+function moveColumnAround(bd: WorkingBd, column: number): void {
+  const { multipliers, x } = bd;
+  const [first, last] = [column + 2, multipliers.nrows - 1];
+  for (let j = first; j <= last; j++) {
+    x.copy(j, multipliers.entries, multipliers.at(j, column));
+    multipliers.entries.set(multipliers.at(j, column), 0);
+  }
+  applySweep(bd, first, last, column);
 }
 
 /** A tridiagonal matrix that is similar to a square one (Koev 2005, Algorithm 5.1). */
 export function tridiagonalize(original: Bd): TridiagonalFactors {
-  const bd = cloneBd(original);
-  const n = bd.pivots.length;
-  for (let i = 0; i < n - 2; i++) {
-    reportStage("Reducing to tridiagonal form", i, n);
-    moveColumnAround(bd, i);
-    moveColumnAround(transposed(bd), i);
-  }
-  return innerFactors(bd);
+  return withWorkingCopy(original, (bd) => {
+    const n = bd.pivots.length;
+    for (let i = 0; i < n - 2; i++) {
+      reportStage("Reducing to tridiagonal form", i, n);
+      moveColumnAround(bd, i);
+      moveColumnAround(transposed(bd), i);
+    }
+    return innerFactors(bd);
+  });
 }
 
 /** Golub–Kahan bidiagonalization of a matrix with m ≥ n (Koev 2005, Algorithm 6.1). */
 export function bidiagonalize(original: Bd): BidiagonalReduction {
-  const bd = cloneBd(original);
-  const n = bd.pivots.length;
-  const [left, right]: RotationSweep[][] = [[], []];
-  for (let i = 0; i < n; i++) {
-    reportStage("Reducing to bidiagonal form", i, n);
-    left.push(rotateColumnAway(bd, i, i + 1));
-    right.push(rotateColumnAway(transposed(bd), i, i + 2));
-  }
-  const { pivots, upper } = innerFactors(bd);
-  return { diag: pivots, upper: upper.map((multiplier, k) => wideMultiply(pivots[k], multiplier)), left, right };
+  return withWorkingCopy(original, (bd) => {
+    const n = bd.pivots.length;
+    const [left, right]: RotationSweep[][] = [[], []];
+    for (let i = 0; i < n; i++) {
+      reportStage("Reducing to bidiagonal form", i, n);
+      left.push(rotateColumnAway(bd, i, i + 1));
+      right.push(rotateColumnAway(transposed(bd), i, i + 2));
+    }
+    const { pivots, upper } = innerFactors(bd);
+    return { diag: pivots, upper: upper.map((multiplier, k) => wideMultiply(pivots[k], multiplier)), left, right };
+  });
 }
 
 /** A = Q·R for m ≥ n, with R square: the left half of {@link bidiagonalize} (Marco and Martínez 2010). */
 export function triangularize(original: Bd): { R: Bd; rotations: RotationSweep[] } {
-  const bd = cloneBd(original);
-  const n = bd.pivots.length;
-  const rotations = Array.from({ length: n }, (_, i) => {
-    reportStage("Reducing to triangular form", i, n);
-    return rotateColumnAway(bd, i, i + 1);
+  return withWorkingCopy(original, (bd) => {
+    const n = bd.pivots.length;
+    const rotations = Array.from({ length: n }, (_, i) => {
+      reportStage("Reducing to triangular form", i, n);
+      return rotateColumnAway(bd, i, i + 1);
+    });
+    return { R: cloneBd(bd, n, n), rotations };
   });
-  return { R: cloneBd(bd, n, n), rotations };
 }
 
 /** A = left·F·rightᵀ for m ≥ n, with F upper bidiagonal and orthonormal columns in the other two. */
@@ -95,15 +101,16 @@ export function bidiagonalForm(bd: Bd): { diag: Wide[]; upper: Wide[]; left: Mat
 
 /** A = Q·L·diag(pivots)·Lᵀ·Qᵀ for a symmetric A, with the multipliers below the diagonal of L (Dopico and Koev 2006). */
 export function tridiagonalForm(original: Bd): { pivots: Wide[]; multipliers: Wide[]; Q: Matrix } {
-  const bd = cloneBd(original);
-  const n = bd.pivots.length;
-  const rotations: RotationSweep[] = [];
-  for (let i = 0; i < n - 2; i++) {
-    reportStage("Reducing to tridiagonal form", i, n);
-    rotations.push(rotateColumnAway(bd, i, i + 2));
-    rotateColumnAway(transposed(bd), i, i + 2);
-  }
-  const { lower, pivots, upper } = innerFactors(bd);
-  const multipliers = lower.map((multiplier, k) => wideSqrt(wideMultiply(multiplier, upper[k])));
-  return { pivots, multipliers, Q: undoRotations(rotations, Matrix.identity(n), n) };
+  return withWorkingCopy(original, (bd) => {
+    const n = bd.pivots.length;
+    const rotations: RotationSweep[] = [];
+    for (let i = 0; i < n - 2; i++) {
+      reportStage("Reducing to tridiagonal form", i, n);
+      rotations.push(rotateColumnAway(bd, i, i + 2));
+      rotateColumnAway(transposed(bd), i, i + 2);
+    }
+    const { lower, pivots, upper } = innerFactors(bd);
+    const multipliers = lower.map((multiplier, k) => wideSqrt(wideMultiply(multiplier, upper[k])));
+    return { pivots, multipliers, Q: undoRotations(rotations, Matrix.identity(n), n) };
+  });
 }

@@ -2,8 +2,8 @@ import type { Matrix } from "@hra/core";
 import { identityOrder } from "@hra/core/internal";
 import { RotatedBlock, withWorkspace } from "@hra/kernels";
 import { Register } from "../wide/register.ts";
-import { type Bd, transposed } from "./bd.ts";
-import { applySweep, emptySweep } from "./sweep.ts";
+import { transposed } from "./bd.ts";
+import { applySweep, type WorkingBd } from "./sweep.ts";
 
 /** Rotations of rows j − 1 and j by [c_j s_j; −s_j c_j], taken from the last j down to `first`. */
 export interface RotationSweep {
@@ -16,21 +16,20 @@ export interface RotationSweep {
  * Zeroes a column from row `first` down by Givens rotations, in place; the columns before it must be done. A rotation is
  * an elimination, which just deletes a multiplier, and then a factor J (Koev 2005, section 4.3).
  */
-export function rotateColumnAway(bd: Bd, column: number, first: number): RotationSweep {
+export function rotateColumnAway(bd: WorkingBd, column: number, first: number): RotationSweep {
   const { multipliers } = bd;
   const { entries, nrows } = multipliers;
   const [cosines, sines] = [new Float64Array(nrows), new Float64Array(nrows)];
   if (first >= nrows) return { first, cosines, sines };
-  const sweep = emptySweep(first, nrows - 1);
   const [tangent, secant] = [new Register(), new Register().set(1)];
   for (let j = nrows - 1; j >= first; j--) {
     // The rotation below has lengthened this entry by its secant.
     tangent.load(entries, multipliers.at(j, column)).timesBy(secant);
     entries.set(multipliers.at(j, column), 0);
-    cosines[j] = 1 / secant.copy(tangent).hypotWithOne().store(sweep.y, j).toNumber();
-    sines[j] = tangent.overBy(secant).store(sweep.x, j).toNumber();
+    cosines[j] = 1 / secant.copy(tangent).hypotWithOne().store(bd.y, j).toNumber();
+    sines[j] = tangent.overBy(secant).store(bd.x, j).toNumber();
   }
-  applySweep(transposed(bd), sweep, column);
+  applySweep(transposed(bd), first, nrows - 1, column);
   return { first, cosines, sines };
 }
 

@@ -1,92 +1,85 @@
 // Koev's (2005) Algorithm 4.4 moves one factor J_j(x, y) from the right of a decomposition to its place, through a chain
 // of dependent divisions. Here all the factors of a sweep cross one bidiagonal factor before any goes on to the next.
-// The operations are the same, but neighbours along a diagonal do not wait for each other's quotients.
+// The operations are the same, but neighbours along a diagonal do not wait for each other, and so run in SIMD lanes.
+// The kernels do that in doubles; where they stop, at the edge of the range, the loops here go on with exponents.
 //
 // Nothing is subtracted anywhere in this file: that is what keeps every entry accurate.
+import { type BulgeChaseKernels, bulgeChaseKernels, withWorkspace } from "@hra/kernels";
 import { WideArray } from "../wide/array.ts";
-import type { Grid } from "../wide/grid.ts";
-import { HUGE, Register, TINY } from "../wide/register.ts";
+import { Grid } from "../wide/grid.ts";
+import { Register } from "../wide/register.ts";
 import type { Bd } from "./bd.ts";
 
 /**
- * The product J_last⋯J_first, where J_j is the identity but for the block [y_j 0; x_j 1/y_j] in rows and columns j − 1
- * and j. Always x ≥ 0 and y ≥ 1; outside first…last, x is 0 and y is 1.
+ * A decomposition that is being transformed, and the sweep J_last⋯J_first that is next. J_j is the identity but for the
+ * block [y_j 0; x_j 1/y_j] in rows and columns j − 1 and j, with x_j ≥ 0 and y_j ≥ 1.
  */
-export interface Sweep {
-  readonly first: number;
-  readonly last: number;
+export interface WorkingBd extends Bd {
   readonly x: WideArray;
   readonly y: WideArray;
+  readonly kernels: BulgeChaseKernels;
 }
 
-/** A sweep whose factors are all the identity, to be filled in. */
-export function emptySweep(first: number, last: number): Sweep {
-  return { first, last, x: WideArray.filled(last + 3, 0), y: WideArray.filled(last + 3, 1) };
+/** Runs `work` on a copy in the kernels' memory, stored by diagonals. Whatever `work` returns must not hold on to it. */
+export function withWorkingCopy<Result>(original: Bd, work: (bd: WorkingBd) => Result): Result {
+  const { nrows, ncols } = original.multipliers;
+  const [room, bulges] = [Grid.roomByDiagonals(nrows, ncols), Math.max(nrows, ncols) + 2];
+  return withWorkspace(room + 2 * bulges, (workspace) => {
+    const reserve = (length: number): WideArray => new WideArray(workspace.view(workspace.allocate(length), length));
+    const [x, y] = [reserve(bulges), reserve(bulges)];
+    y.fill(1);
+    const multipliers = Grid.byDiagonals(reserve(room), nrows, ncols).assign(original.multipliers);
+    const kernels = workspace.load(bulgeChaseKernels);
+    return work({ multipliers, pivots: original.pivots.clone(), roundings: original.roundings, x, y, kernels });
+  });
 }
 
-/** The sweep E_{m−1}⋯E_first with the multipliers in one column. */
-export function columnSweep(multipliers: Grid, column: number, first: number = column + 1): Sweep {
-  const sweep = emptySweep(first, multipliers.nrows - 1);
-  for (let j = first; j <= sweep.last; j++) sweep.x.copy(j, multipliers.entries, multipliers.at(j, column));
-  return sweep;
-}
+/** Where an array of the working copy starts in the kernels' memory. */
+const placeOf = ({ mantissas }: WideArray): number => mantissas.byteOffset / Float64Array.BYTES_PER_ELEMENT;
 
 /**
- * Multiplies the matrix on the right by the sweep, in place, and uses the sweep up. The multipliers above the diagonal
- * must be zero in the first `clearedRows` rows, wherever the sweep would meet them. O(mn).
+ * Multiplies the matrix on the right by the sweep, in O(mn), and resets the sweep to the identity. The multipliers above
+ * the diagonal must be zero in the first `clearedRows` rows, wherever the sweep would meet them.
  */
-export function applySweep(bd: Bd, sweep: Sweep, clearedRows = 0): void {
-  const { multipliers } = bd;
-  const { nrows, ncols } = multipliers;
-  const lastColumn = Math.min(sweep.last + 1, ncols - 1);
-  for (let d = lastColumn - clearedRows; d >= Math.max(1, sweep.first - nrows); d--) {
-    const [start, end] = [Math.max(sweep.first - 1, d + clearedRows), Math.min(lastColumn, nrows - 1 + d)];
-    const isPlain = multipliers.entries.isPlain && sweep.x.isPlain && sweep.y.isPlain;
-    const reached = isPlain ? crossUpperFactor(multipliers, d, sweep, start, end) : start;
-    if (reached <= end) crossUpperFactorWidely(multipliers, d, sweep, reached, end);
-  }
-  crossPivots(bd.pivots, sweep);
-  mergeIntoLower(multipliers, sweep);
+export function applySweep(bd: WorkingBd, first: number, last: number, clearedRows = 0): void {
+  crossUpperFactors(bd, first, last, clearedRows);
+  crossPivots(bd, first, last);
+  mergeIntoLower(bd, first, last);
 }
 
-/** Takes the bulges j = start…end through U_d, by (4.9). Returns the first j that doubles cannot hold. */
-function crossUpperFactor(multipliers: Grid, d: number, sweep: Sweep, start: number, end: number): number {
-  const u = multipliers.entries.mantissas;
-  const x = sweep.x.mantissas;
-  const y = sweep.y.mantissas;
-  const step = multipliers.down + multipliers.across;
-  let previous = y[start - 1];
-  let j = start;
-  for (let at = multipliers.at(j - d, j); j <= end; j++, at += step) {
-    const scaled = u[at] * y[j + 1];
-    const grown = y[j] + scaled * x[j];
-    const entry = (scaled * previous) / (y[j] * grown);
-    if (!(scaled > TINY && entry > TINY && entry < HUGE) && (scaled !== 0 || entry !== 0)) break;
-    u[at] = entry;
-    y[j] = previous = grown;
-  }
-  return j;
-}
-
-function crossUpperFactorWidely(multipliers: Grid, d: number, { x, y }: Sweep, start: number, end: number): void {
-  const u = multipliers.entries;
+/** Takes the bulges through U, by (4.9). */
+function crossUpperFactors(
+  { multipliers, x, y, kernels }: WorkingBd,
+  first: number,
+  last: number,
+  clearedRows: number,
+): void {
+  const { entries: u, nrows, ncols } = multipliers;
+  const [uAt, xAt, yAt] = [placeOf(u), placeOf(x), placeOf(y)];
   const [scaled, grown] = [new Register(), new Register()];
-  for (let j = start; j <= end; j++) {
-    const at = multipliers.at(j - d, j);
-    if (u.isZero(at)) continue;
-    scaled.load(u, at).timesAt(y, j + 1);
-    grown.copy(scaled).timesAt(x, j).plusAt(y, j);
-    scaled
-      .timesAt(y, j - 1)
-      .overAt(y, j)
-      .overBy(grown)
-      .store(u, at);
-    grown.store(y, j);
+  const lastColumn = Math.min(last + 1, ncols - 1);
+  for (let d = lastColumn - clearedRows; d >= Math.max(1, first - nrows); d--) {
+    // U_d has its entry of column j at base + j.
+    const base = multipliers.at(-d, 0);
+    const end = Math.min(lastColumn, nrows - 1 + d);
+    let j = Math.max(first - 1, d + clearedRows);
+    if (u.isPlain && x.isPlain && y.isPlain) j = kernels.crossUpper(uAt + base, xAt, yAt, j, end);
+    for (; j <= end; j++) {
+      if (u.isZero(base + j)) continue;
+      scaled.load(u, base + j).timesAt(y, j + 1);
+      grown.copy(scaled).timesAt(x, j).plusAt(y, j);
+      scaled
+        .timesAt(y, j - 1)
+        .overAt(y, j)
+        .overBy(grown)
+        .store(u, base + j);
+      grown.store(y, j);
+    }
   }
 }
 
 /** Takes the bulges through D, by (4.11), which leaves each y in the pivots. */
-function crossPivots(pivots: WideArray, { first, last, x, y }: Sweep): void {
+function crossPivots({ pivots, x, y }: WorkingBd, first: number, last: number): void {
   const pivot = new Register();
   for (let j = Math.min(last, pivots.length - 1); j >= first - 1; j--) {
     pivot
@@ -100,59 +93,41 @@ function crossPivots(pivots: WideArray, { first, last, x, y }: Sweep): void {
         .overAt(pivots, j - 1)
         .store(x, j);
   }
+  y.fill(1);
 }
 
-/** Multiplies L on the right by E_last(x_last)⋯E_first(x_first): each bulge moves down a row as it crosses a factor. */
-export function mergeIntoLower(multipliers: Grid, { first, last, x }: Sweep): void {
-  const { nrows, entries } = multipliers;
-  const sum = new Register();
+/**
+ * Multiplies L on the right by E_last(x_last)⋯E_first(x_first), by (4.14)–(4.16), and resets x. A bulge moves down a row
+ * with each factor that it crosses.
+ */
+export function mergeIntoLower({ multipliers, x, kernels }: WorkingBd, first: number, last: number): void {
+  const { entries: l, nrows } = multipliers;
+  const [lAt, xAt] = [placeOf(l), placeOf(x)];
+  const [sum, ratio, entry] = [new Register(), new Register(), new Register()];
   for (let d = 1; d <= nrows - first; d++) {
-    let top = Math.min(last, nrows - d);
-    if (top === nrows - d) {
+    // L_d has its entry of column j at base + j.
+    const base = multipliers.at(d, 0);
+    let j = Math.min(last, nrows - d);
+    if (j === nrows - d) {
       // This bulge has reached the last row, where it ends.
       sum
-        .load(entries, multipliers.at(nrows - 1, top - 1))
-        .plusAt(x, top)
-        .store(entries, multipliers.at(nrows - 1, top - 1));
-      top--;
+        .load(l, base + j - 1)
+        .plusAt(x, j)
+        .store(l, base + j - 1);
+      j--;
     }
-    const reached = entries.isPlain && x.isPlain ? crossLowerFactor(multipliers, d, x, top, first) : top;
-    if (reached >= first) crossLowerFactorWidely(multipliers, d, x, reached, first);
+    if (l.isPlain && x.isPlain) j = kernels.crossLower(lAt + base, xAt, first, j);
+    for (; j >= first; j--) {
+      if (x.isZero(j)) continue;
+      sum.load(l, base + j - 1).plusAt(x, j);
+      ratio.load(l, base + j).overBy(sum);
+      entry
+        .copy(ratio)
+        .timesAt(l, base + j - 1)
+        .store(l, base + j);
+      ratio.timesAt(x, j).store(x, j);
+      sum.store(l, base + j - 1);
+    }
   }
-}
-
-/** Takes the bulges j = top…first through L_d, by (4.14)–(4.16). Returns the first j that doubles cannot hold. */
-function crossLowerFactor(multipliers: Grid, d: number, bulges: WideArray, top: number, first: number): number {
-  const l = multipliers.entries.mantissas;
-  const x = bulges.mantissas;
-  const step = multipliers.down + multipliers.across;
-  let j = top;
-  for (let at = multipliers.at(j + d, j); j >= first; j--, at -= step) {
-    if (x[j] === 0) continue;
-    const before = l[at - step];
-    const sum = before + x[j];
-    const ratio = l[at] / sum;
-    const entry = ratio * before;
-    const bulge = ratio * x[j];
-    const fits = ratio > TINY && ratio < HUGE && bulge > TINY && (entry > TINY || before === 0);
-    if (!fits && (l[at] !== 0 || sum > HUGE)) break;
-    l[at - step] = sum;
-    l[at] = entry;
-    x[j] = bulge;
-  }
-  return j;
-}
-
-function crossLowerFactorWidely(multipliers: Grid, d: number, x: WideArray, top: number, first: number): void {
-  const l = multipliers.entries;
-  const [sum, ratio, entry] = [new Register(), new Register(), new Register()];
-  for (let j = top; j >= first; j--) {
-    if (x.isZero(j)) continue;
-    const [at, before] = [multipliers.at(j + d, j), multipliers.at(j + d - 1, j - 1)];
-    sum.load(l, before).plusAt(x, j);
-    ratio.load(l, at).overBy(sum);
-    entry.copy(ratio).timesAt(l, before).store(l, at);
-    ratio.timesAt(x, j).store(x, j);
-    sum.store(l, before);
-  }
+  x.fill(0, first, last + 1);
 }

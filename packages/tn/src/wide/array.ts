@@ -1,12 +1,12 @@
 import { type Wide, wide } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
 
-/** Numbers `mantissas[i] · 2^exponents[i]`. An exponent stays 0 for as long as its number fits in a double. */
+/** Numbers `mantissas[i] · 2^exponents[i]`. An exponent is 0 wherever the number fits well in a double. */
 export class WideArray {
   readonly mantissas: Float64Array;
   readonly exponents: Int32Array;
-  /** Whether every exponent is 0, so that loops may work on the mantissas alone. */
-  isPlain = true;
+  /** How many exponents are not 0. */
+  private wideCount = 0;
 
   /** An array on `mantissas`, which it keeps without copying. */
   constructor(mantissas: Float64Array) {
@@ -23,14 +23,25 @@ export class WideArray {
     return this.mantissas.length;
   }
 
+  /** Whether every exponent is 0, so that loops may work on the mantissas alone. */
+  get isPlain(): boolean {
+    return this.wideCount === 0;
+  }
+
   isZero(i: number): boolean {
     return this.mantissas[i] === 0;
   }
 
   set(i: number, mantissa: number, exponent = 0): void {
     this.mantissas[i] = mantissa;
-    if (exponent !== 0) this.isPlain = false;
-    if (!this.isPlain) this.exponents[i] = exponent;
+    if (exponent === 0 && this.wideCount === 0) return;
+    this.wideCount += (exponent === 0 ? 0 : 1) - (this.exponents[i] === 0 ? 0 : 1);
+    this.exponents[i] = exponent;
+  }
+
+  fill(value: number, start = 0, end: number = this.length): void {
+    if (this.isPlain) this.mantissas.fill(value, start, end);
+    else for (let i = start; i < end; i++) this.set(i, value);
   }
 
   copy(i: number, source: WideArray, k: number): void {
@@ -38,7 +49,7 @@ export class WideArray {
   }
 
   exponentAt(i: number): number {
-    return this.isPlain ? 0 : this.exponents[i];
+    return this.wideCount === 0 ? 0 : this.exponents[i];
   }
 
   wideAt(i: number): Wide {

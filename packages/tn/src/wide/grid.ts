@@ -23,9 +23,18 @@ export class Grid {
   }
 
   static zeros(nrows: number, ncols: number): Grid {
-    // With an odd step along the diagonals, their entries do not compete for the same cache sets.
-    const across = nrows + (nrows % 2);
-    return new Grid(WideArray.filled(across * ncols, 0), nrows, ncols, 1, across);
+    return Grid.of(new Matrix(nrows, ncols));
+  }
+
+  /** How many entries {@link Grid.byDiagonals} needs. */
+  static roomByDiagonals(nrows: number, ncols: number): number {
+    return (nrows + ncols) * Math.min(nrows, ncols);
+  }
+
+  /** A view of `entries` in which each diagonal is contiguous. */
+  static byDiagonals(entries: WideArray, nrows: number, ncols: number): Grid {
+    if (nrows < ncols) return Grid.byDiagonals(entries, ncols, nrows).transposed();
+    return new Grid(entries, nrows, ncols, ncols, 1 - ncols, ncols * ncols);
   }
 
   /** A view of the matrix's own data. */
@@ -58,13 +67,16 @@ export class Grid {
 
   /** A copy, cut or padded with zeros to the given shape. */
   clone(nrows: number = this.nrows, ncols: number = this.ncols): Grid {
-    const clone = Grid.zeros(nrows, ncols);
-    for (let j = 0; j < Math.min(ncols, this.ncols); j++) {
-      for (let i = 0; i < Math.min(nrows, this.nrows); i++) {
-        clone.entries.copy(clone.at(i, j), this.entries, this.at(i, j));
-      }
+    return Grid.zeros(nrows, ncols).assign(this);
+  }
+
+  /** Takes over the entries that `source` has too. */
+  assign(source: Grid): this {
+    const [nrows, ncols] = [Math.min(this.nrows, source.nrows), Math.min(this.ncols, source.ncols)];
+    for (let j = 0; j < ncols; j++) {
+      for (let i = 0; i < nrows; i++) this.entries.copy(this.at(i, j), source.entries, source.at(i, j));
     }
-    return clone;
+    return this;
   }
 
   /** The entries as doubles. Throws `NOT_APPLICABLE`, calling the matrix `name`, if that would cost one its digits. */

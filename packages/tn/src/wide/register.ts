@@ -3,8 +3,8 @@ import { timesPowerOfTwo } from "@hra/core/internal";
 import type { WideArray } from "./array.ts";
 
 /** A result between these two has lost nothing to underflow or overflow, in itself or in a term of its sum. */
-export const TINY = 1e-290;
-export const HUGE = 1e290;
+const TINY = 1e-290;
+const HUGE = 1e290;
 /** Numbers with a binary exponent up to this size are held as plain doubles. */
 const PLAIN_EXPONENT = 960;
 
@@ -92,7 +92,7 @@ export class Register {
   }
 
   store(array: WideArray, i: number): this {
-    if (this.exponent !== 0 && array.isPlain) this.settle(this.toWide());
+    if (this.exponent !== 0) this.dropExponent();
     array.set(i, this.mantissa, this.exponent);
     return this;
   }
@@ -105,12 +105,16 @@ export class Register {
     return this.exponent === 0 ? this.mantissa : timesPowerOfTwo(this.mantissa, this.exponent);
   }
 
-  private widely(operation: (a: Wide, b: Wide) => Wide, mantissa: number, exponent: number): this {
-    if (operation !== wideAdd && (this.mantissa === 0 || mantissa === 0)) return this.set(0);
-    return this.settle(operation(this.toWide(), wide(mantissa, exponent)));
+  /** Goes back to a plain double, if the value fits one. */
+  private dropExponent(): void {
+    if (Math.abs(this.exponent) > 2 * PLAIN_EXPONENT) return;
+    const value = timesPowerOfTwo(this.mantissa, this.exponent);
+    if (isSafe(value) || this.mantissa === 0) this.set(value);
   }
 
-  private settle(value: Wide): this {
+  private widely(operation: (a: Wide, b: Wide) => Wide, mantissa: number, exponent: number): this {
+    if (operation !== wideAdd && (this.mantissa === 0 || mantissa === 0)) return this.set(0);
+    const value = operation(this.toWide(), wide(mantissa, exponent));
     return Math.abs(value.exponent) <= PLAIN_EXPONENT ? this.set(wideToNumber(value)) : this.copy(value);
   }
 }
