@@ -2,6 +2,7 @@ import { show } from "@hra/core/internal";
 import { ONLY_REAL } from "./faults.ts";
 
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const ZERO = /^-?0(?:\.0*)?(?:e[-+]\d+)?$/i;
 const INFINITY = /^[-+]?(?:inf|infinity|∞)$/i;
 const COMPLEX = /^\(?[-+\d.][-+\d.e ]{0,80}[ij]\)?$/i;
 const MISSING = /^(?:[-+]?nan|n\/?a|null|none|missing|\?|#.+)$/i;
@@ -28,7 +29,7 @@ export function parseNumber(token: string): number {
   const quick = Number(token);
   // Number() also takes "", and 0x10, 0b1 and 0o7, whose second character is a letter.
   if (quick !== 0 && Number.isFinite(quick) && !(token.charCodeAt(1) > 57)) return quick;
-  if (token === "0") return 0;
+  if (quick === 0 && ZERO.test(token)) return quick;
   const spelling = Number.isNaN(quick) ? standardSpelling(token) : token;
   if (INFINITY.test(spelling)) return spelling.startsWith("-") ? -Infinity : Infinity;
   if (!DECIMAL.test(spelling)) return Number.NaN;

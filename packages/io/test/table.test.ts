@@ -71,6 +71,7 @@ describe("what is ambiguous is refused with its place and the option that settle
     ["1,05\n2,25", "line 1, column 1", '{ decimal: "comma" }', { decimal: "comma" }, [[1.05], [2.25]]],
     ["1,5\n2", "line 2, column 2", '{ decimal: "comma" }', { decimal: "comma" }, [[1.5], [2]]],
     ["0,1\n1.5,2.5\n3.5,4.5", "line 1, column 1", "{ header: true }", { header: true }, [[1.5, 2.5], [3.5, 4.5]]],
+    ["Title\n0,1\n1.5,2.5\n3.5,4.5", "line 2, column 1", "{ header: true }", { header: true }, [[1.5, 2.5], [3.5, 4.5]]],
     ["0,1\n5,6\n7,8", "line 1, column 1", "{ header: false }", { header: false }, [[0, 1], [5, 6], [7, 8]]],
     ["year,2020,2021\na,5,6\nb,7,8", "line 1, column 1", "{ header: true }", { header: true }, [[5, 6], [7, 8]]],
     [",a\n7,5\n3,6", "line 2, column 1", "{ index: true }", { index: true }, [[5], [6]]],
@@ -109,6 +110,7 @@ test("a fault far below the lines that tell the layout is still found", () => {
 
 test("a square matrix whose first row or column counts up keeps it", () => {
   expect(rowsOf("0,1\n1,0").flat()).toEqual([0, 1, 1, 0]);
+  expect(rowsOf("Title\n1,2\n2,5").flat()).toEqual([1, 2, 2, 5]);
   expect(rowsOf("1 2 3\n2 5 6\n3 6 9")).toHaveLength(3);
 });
 

@@ -6,7 +6,7 @@ import { stylesFor } from "./messages.ts";
 import { type Table, tableLines } from "./table.ts";
 
 /** How the tables are shown. */
-export interface Display {
+interface Display {
   readonly maxDigits: number;
   /** The width of the terminal to abridge for; absent for everything in full. */
   readonly width?: number;
@@ -33,6 +33,9 @@ export function summaryLines({ call, result }: Answer): string[] {
   const remarks = [
     ...(numbersOf(result).some(isOutOfRange)
       ? ["a number beyond the double range comes from its logarithm, and may show fewer"]
+      : []),
+    ...(result.value === Infinity && result.accuracy.estimate > 0 && result.log === undefined
+      ? ["the matrix may be singular, or the number beyond the double range"]
       : []),
     ...(VECTOR_FIELDS.some((name) => result[name]) ? ["vectors of close values may be less accurate than this"] : []),
   ];

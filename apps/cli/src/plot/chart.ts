@@ -3,13 +3,13 @@ import { printable } from "../output/messages.ts";
 
 export type Point = readonly [x: number, y: number];
 
-export interface Axis {
+interface Axis {
   readonly label: string;
   /** On a `"log"` axis the coordinates are logarithms to base 10, so they may lie beyond the double range. */
   readonly kind: "linear" | "count" | "log";
 }
 
-export interface Series {
+interface Series {
   readonly label: string;
   readonly points: readonly Point[];
 }

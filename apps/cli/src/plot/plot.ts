@@ -54,7 +54,7 @@ function spectrumChart(answer: Answer): Chart {
       { label: "positive", points: positive },
       { label: "negative", points: negative },
     ],
-    level: hasNoise && floor < largest ? { y: floor, label: "no digit is right below this" } : undefined,
+    level: hasNoise && floor < largest ? { y: floor, label: "no digit is promised below this" } : undefined,
   };
 }
 

@@ -11,7 +11,7 @@ import type { Row } from "./rows.ts";
 const INDEX_NAME = /^(?:#|id|idx|index|no\.?|nr\.?|row|rownames?|row\.names|unnamed: 0|\.\.\.1)$/i;
 
 /** The rows around the top of a table's body. */
-export interface Top {
+interface Top {
   /** The last row above the body that could name its columns. */
   readonly header?: Row;
   readonly first: Row;
@@ -54,6 +54,7 @@ function isIndexed(grid: Grid, { header, first }: Top): boolean {
   if (first.text.startsWith('"') && !first.text.endsWith('"')) return true;
   if (!numbersRows(grid)) return false;
   if (/^[\s"]|^V1\b|^0\b/.test(text)) return true;
+  if (grid.nrows === grid.width) return false;
   throw indexDoubt(`the first column counts the rows, and line ${header.line} may name only the others`, first);
 }
 

@@ -13,7 +13,7 @@ export interface Gap {
 }
 
 /** The cells of one column that hold no entry. */
-export interface Gaps {
+interface Gaps {
   count: number;
   /** Whether any of them was meant as a number. */
   hasFailure: boolean;

@@ -49,6 +49,12 @@ function isNumberedHeader(row: Row, below: readonly Row[]): boolean {
   return countsUp(names, hasCorner ? [0, 1] : [0]) && (isLabelled || countsUp(index));
 }
 
+/** Whether a heading has a name for each of `count` columns, or for all but an index, as pandas and R write it. */
+export function namesColumns({ cells, text }: Row, count: number): boolean {
+  const names = cells.filter((cell) => cell !== "").length;
+  return names >= count || (names === count - 1 && (cells[0] === "" || /^[\s"]/.test(text)));
+}
+
 /** How many rows at the top of the sample are titles and column names. `header` is the caller's word on the matter. */
 export function countHeadings(sample: readonly Row[], header: boolean | undefined): number {
   const censuses = sample.map(censusOf);
@@ -56,11 +62,11 @@ export function countHeadings(sample: readonly Row[], header: boolean | undefine
   // With no number anywhere, the first row that tries to hold one is where the error belongs.
   const first = censuses.findIndex((census) => (typical ? !isHeading(census, typical) : census.failures > 0));
   if (first < 0) return sample.length;
-  const isFull = ({ filled }: Census): boolean => filled >= Math.max(1, (typical?.filled ?? 0) - 1);
   if (header === false) {
     const full = censuses.findIndex(({ filled }) => filled === typical?.filled);
     return full < 0 ? first : Math.min(first, full);
   }
   if (isNumberedHeader(sample[first], sample.slice(first + 1))) return first + 1;
-  return header && !censuses.slice(0, first).some(isFull) ? first + 1 : first;
+  const isNamed = sample.slice(0, first).some((row) => namesColumns(row, typical?.filled ?? 1));
+  return header && !isNamed ? first + 1 : first;
 }

@@ -6,7 +6,7 @@ import type { Line } from "../text.ts";
 import { matrixOf } from "./columns.ts";
 import { findDecimalMark, findDelimiter, isNumeric } from "./dialect.ts";
 import { parseGrid } from "./grid.ts";
-import { countHeadings, countsUp } from "./heading.ts";
+import { countHeadings, countsUp, namesColumns } from "./heading.ts";
 import { contentLines, type Row, SEPARATORS, type Skip, toRow } from "./rows.ts";
 
 /** The delimiter and the headings are told from this many lines, or from as many as have this many characters. */
@@ -47,11 +47,11 @@ export function parseTable(text: string, context: Context): Matrix {
   });
   notes.push(...skipped.notes());
 
-  const header = headings.findLast(
-    ({ cells }) => cells.filter(Boolean).length >= first.cells.filter(Boolean).length - 1,
-  );
+  const count = first.cells.filter(Boolean).length;
+  const header = headings.findLast(({ cells }) => cells.filter(Boolean).length >= count - 1);
   const matrix = matrixOf(grid, { header, first }, context);
-  if (context.header === undefined && header === undefined && second) doubtFirstRow(first, second, matrix, context);
+  const isNamed = header !== undefined && namesColumns(header, count);
+  if (context.header === undefined && !isNamed && second) doubtFirstRow(first, second, matrix, context);
   return matrix;
 }
 
@@ -101,15 +101,14 @@ function noNumbers(headings: readonly Row[]): Error {
 function doubtFirstRow(first: Row, second: Row, { nrows, ncols }: Matrix, { notes }: Context): void {
   const isLabelled = ncols > 1 && !isNumeric(first.cells[0]);
   const names = first.cells.slice(isLabelled ? 1 : 0);
-  if (!countsUp(names, [isLabelled ? Number(names[0]) : 0])) return;
   const hasFloatsBelow = second.cells.slice(isLabelled ? 1 : 0).every((cell) => /[.,e]/.test(cell));
-  if (ncols > 1 && nrows !== ncols && (hasFloatsBelow || (nrows === ncols + 1 && !/\s/.test(first.text)))) {
+  const note = `kept line ${first.line}, although it may number the columns; use { header: true } to skip it`;
+  if (!countsUp(names, [isLabelled ? Number(names[0]) : 0])) {
+    if (ncols > 1 && nrows === ncols + 1 && hasFloatsBelow && countsUp(names, [1])) notes.push(note);
+  } else if (ncols > 1 && nrows !== ncols && (hasFloatsBelow || (nrows === ncols + 1 && !/\s/.test(first.text)))) {
     const remedy = "use { header: true } to skip it, or { header: false } to keep it";
     throw malformed(`this row may hold entries, or the numbers of the columns; ${remedy}`, { ...first, column: 1 });
-  }
-  if (hasFloatsBelow || (ncols > 1 && nrows !== ncols)) {
-    notes.push(`kept line ${first.line}, although it may number the columns; use { header: true } to skip it`);
-  }
+  } else if (hasFloatsBelow || (ncols > 1 && nrows !== ncols)) notes.push(note);
 }
 
 /** Counts the skipped lines of each kind, and remembers the first few. */
