@@ -1,9 +1,19 @@
 // Squaring halves the exponent range, and a sweep's quotients halve it again. This file cuts any qd array into blocks
 // that doubles can hold.
-import { HraError } from "@hra/core";
-import { exponentOf, maxAbs, reportProgress, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
-import { compare, type Extended, extended, magnitude, over, plus, times, ZERO } from "./extended.ts";
-import type { Arithmetic, Block, Words } from "./qd-array.ts";
+import { HraError, quotientRemainder, sumError } from "@hra/core";
+import {
+  exponentOf,
+  maxAbs,
+  reportProgress,
+  scaleByPowerOfTwo,
+  scaledProductError,
+  UNIT_ROUNDOFF,
+} from "@hra/core/internal";
+import { alignment, compare, type Extended, type ExtendedArray } from "./extended.ts";
+import type { Arithmetic, Block } from "./qd-array.ts";
+
+/** Values that span too much have a gap of 2^(span/n) somewhere, which splits in n·(2·53/span) sweeps. */
+const MOST_SWEEPS_FOR_A_ROW = 10;
 
 /** The even exponent that brings a block's eigenvalues to 1 or more, given the magnitude of its least pivot. */
 function blockExponent(leastPivot: number, order: number): number {
@@ -31,73 +41,83 @@ export function asOneBlock(q: Float64Array, e: Float64Array, exponent: number, s
  * sweeps (Fernando and Parlett 1994, Algorithm 2).
  */
 export function separate(
-  q: Extended[],
-  e: Extended[],
+  q: ExtendedArray,
+  e: ExtendedArray,
   { roundoff, span }: Arithmetic,
 ): { blocks: Block[]; values: Extended[] } {
+  const n = q.high.length;
   const blocks: Block[] = [];
   const values: Extended[] = [];
-  const negligible = extended(roundoff * roundoff);
-  const mostSweeps = 1000 + 10 * q.length;
   let sweeps = 0;
-  for (let end = q.length; end > 0; ) {
-    let start = end - 1;
-    while (start > 0 && e[start - 1].high > 0) start--;
+  for (let end = n, start = n; end > 0; ) {
+    const previous = start;
+    start = end - 1;
+    while (start > 0 && e.high[start - 1] > 0) start--;
     if (start === end - 1) {
-      values.push(q[--end]);
+      values.push(q.get(--end));
       continue;
     }
-    if (sweeps === 0 && compare(q[end - 1], q[start]) > 0) flip(q, e, start, end);
-    const exponent = blockExponent(magnitude(sweepWithoutShift(q, e, start, end, negligible)), end - start);
-    if (largestMagnitude(q, e, start, end) - exponent < span) {
-      blocks.push({ q: scaled(q.slice(start, end), exponent), e: scaled(e.slice(start, end - 1), exponent), exponent });
-      end = start;
-    } else if (++sweeps > mostSweeps) {
-      throw new HraError("NO_CONVERGENCE", `the matrix did not split in ${mostSweeps} sweeps; try the method "oqds"`);
+    if (start !== previous) sweeps = 0;
+    const isNew = sweeps === 0;
+    if (isNew && compare(q.get(end - 1), q.get(start)) > 0) {
+      q.reverse(start, end);
+      e.reverse(start, end - 1);
     }
-    reportProgress("separating scales", 1 - end / q.length);
+    const exponent = blockExponent(sweepWithoutShift(q, e, start, end, roundoff), end - start);
+    // Sweeps keep a segment's eigenvalues, so one that is out of range stays so until it splits.
+    if (isNew && Math.max(q.largestMagnitude(start, end), e.largestMagnitude(start, end - 1)) - exponent < span) {
+      blocks.push({ q: q.scaled(start, end, exponent), e: e.scaled(start, end - 1, exponent), exponent });
+      end = start;
+    } else if (++sweeps > MOST_SWEEPS_FOR_A_ROW * (n + 100)) {
+      throw new HraError("NO_CONVERGENCE", `the matrix did not split in ${sweeps} sweeps; try the method "oqds"`);
+    } else {
+      reportProgress("separating scales", 1 - end / n);
+    }
   }
   return { blocks, values };
 }
 
-/** One dqd sweep in place. It drops any e that is negligible beside its pivot, and returns the least pivot. */
-function sweepWithoutShift(q: Extended[], e: Extended[], start: number, end: number, negligible: Extended): Extended {
-  let d = q[start];
-  let least = d;
-  for (let k = start; k < end - 1; k++) {
-    if (compare(e[k], times(negligible, d)) <= 0) {
-      q[k] = d;
-      e[k] = ZERO;
-      d = q[k + 1];
-    } else {
-      q[k] = plus(d, e[k]);
-      const ratio = over(q[k + 1], q[k]);
-      e[k] = times(e[k], ratio);
-      d = times(d, ratio);
+/**
+ * One dqd sweep in place, compensated if `roundoff` asks for two words. It drops any e that is negligible beside its
+ * pivot (Demmel and Kahan 1990), and returns ⌊log₂⌋ of the least pivot.
+ */
+function sweepWithoutShift(q: ExtendedArray, e: ExtendedArray, start: number, end: number, roundoff: number): number {
+  const compensated = roundoff < UNIT_ROUNDOFF;
+  let least = Infinity;
+  let leastExponent = Infinity;
+  for (let k = start; k < end; k++) {
+    // The step before left this row's pivot in q.
+    const d = q.high[k];
+    const dLow = q.low[k];
+    const dExponent = q.exponent[k];
+    if (dExponent < leastExponent || (dExponent === leastExponent && d < least)) {
+      least = d;
+      leastExponent = dExponent;
     }
-    if (compare(d, least) < 0) least = d;
+    if (k === end - 1) break;
+    const exponent = Math.max(dExponent, e.exponent[k]);
+    const dScale = alignment(dExponent, exponent);
+    const eScale = alignment(e.exponent[k], exponent);
+    const coupling = e.high[k];
+    if (coupling * eScale <= roundoff * roundoff * d * dScale) {
+      e.set(k, 0, 0, -Infinity);
+      continue;
+    }
+    const sum = d * dScale + coupling * eScale;
+    const ratio = q.high[k + 1] / sum;
+    const ratioExponent = q.exponent[k + 1] - exponent;
+    let sumLow = 0;
+    let eLow = 0;
+    let nextLow = 0;
+    if (compensated) {
+      sumLow = sumError(d * dScale, coupling * eScale, sum) + dLow * dScale + e.low[k] * eScale;
+      const ratioLow = (quotientRemainder(q.high[k + 1], sum, ratio) + q.low[k + 1] - ratio * sumLow) / sum;
+      eLow = scaledProductError(coupling, ratio, coupling * ratio) + e.low[k] * ratio + coupling * ratioLow;
+      nextLow = scaledProductError(d, ratio, d * ratio) + dLow * ratio + d * ratioLow;
+    }
+    q.set(k, sum, sumLow, exponent);
+    e.set(k, coupling * ratio, eLow, e.exponent[k] + ratioExponent);
+    q.set(k + 1, d * ratio, nextLow, dExponent + ratioExponent);
   }
-  q[end - 1] = d;
-  return least;
-}
-
-function flip(q: Extended[], e: Extended[], start: number, end: number): void {
-  for (let i = start, j = end - 1; i < j; i++, j--) [q[i], q[j]] = [q[j], q[i]];
-  for (let i = start, j = end - 2; i < j; i++, j--) [e[i], e[j]] = [e[j], e[i]];
-}
-
-function largestMagnitude(q: Extended[], e: Extended[], start: number, end: number): number {
-  let largest = q[end - 1];
-  for (let k = start; k < end - 1; k++) {
-    if (compare(q[k], largest) > 0) largest = q[k];
-    if (compare(e[k], largest) > 0) largest = e[k];
-  }
-  return magnitude(largest);
-}
-
-function scaled(entries: readonly Extended[], exponent: number): Words {
-  return {
-    high: Float64Array.from(entries, (x) => timesPowerOfTwo(x.high, x.exponent - exponent)),
-    low: Float64Array.from(entries, (x) => timesPowerOfTwo(x.low, x.exponent - exponent)),
-  };
+  return leastExponent + exponentOf(least);
 }

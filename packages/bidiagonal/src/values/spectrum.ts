@@ -1,9 +1,9 @@
 // From a matrix of any range to its sorted values, by way of blocks that a solver can take.
-import { type Spectrum, type Wide, wideToNumber } from "@hra/core";
+import { type Spectrum, type Wide, wide, wideToNumber } from "@hra/core";
 import { exponentOf, isNormal, maxAbs, scaleByPowerOfTwo, toSpectrum } from "@hra/core/internal";
 import type { Bands } from "../bands.ts";
 import { aggressiveDeflation } from "./deflation/aggressive-deflation.ts";
-import { compare, type Extended, extended, root, square, toWide } from "./extended.ts";
+import { compare, type Extended, ExtendedArray, extended, root, square, toWide } from "./extended.ts";
 import type { Block, Solver } from "./qd-array.ts";
 import { asOneBlock, separate } from "./range.ts";
 
@@ -11,7 +11,7 @@ import { asOneBlock, separate } from "./range.ts";
 const TOP_EXPONENT = 480;
 
 /** The eigenvalues of a qd array of any range, descending. Overwrites the array. */
-function extendedEigenvalues(q: Extended[], e: Extended[], solver: Solver): Extended[] {
+function extendedEigenvalues(q: ExtendedArray, e: ExtendedArray, solver: Solver): Extended[] {
   const { blocks, values } = separate(q, e, solver);
   for (const block of blocks) {
     const { high, low } = solver.solve(block);
@@ -22,7 +22,7 @@ function extendedEigenvalues(q: Extended[], e: Extended[], solver: Solver): Exte
 
 /** The singular values of a matrix of any range, descending, in two words each. */
 export function extendedSingularValues({ diag, upper }: Bands, solver: Solver): Extended[] {
-  const squares = (band: Float64Array): Extended[] => Array.from(band, (x) => square(extended(x)));
+  const squares = (band: Float64Array): ExtendedArray => new ExtendedArray(band.length, (k) => square(wide(band[k])));
   return extendedEigenvalues(squares(diag), squares(upper), solver).map(root);
 }
 
@@ -39,7 +39,7 @@ export function spectrumOf(bands: Bands, solver: Solver): Spectrum {
   const roots = descendingEigenvalues(block, solver).map(Math.sqrt);
   const values = scaleByPowerOfTwo(roots.slice(), block.exponent / 2);
   if (isNormal(values[0]) && isNormal(values[values.length - 1])) return { values };
-  return toSpectrum(Array.from(roots, (x) => toWide(extended(x, block.exponent / 2))));
+  return toSpectrum(Array.from(roots, (x) => wide(x, block.exponent / 2)));
 }
 
 /**
@@ -47,7 +47,7 @@ export function spectrumOf(bands: Bands, solver: Solver): Spectrum {
  * `singularValues`. The input is not checked.
  */
 export function wideSingularValues(diag: readonly Wide[], upper: readonly Wide[]): Wide[] {
-  const squares = (band: readonly Wide[]): Extended[] => band.map((x) => square(extended(x.mantissa, x.exponent)));
+  const squares = (band: readonly Wide[]): ExtendedArray => new ExtendedArray(band.length, (k) => square(band[k]));
   return extendedEigenvalues(squares(diag), squares(upper), aggressiveDeflation()).map((value) => toWide(root(value)));
 }
 
@@ -61,6 +61,6 @@ export function qdEigenvalues(q: ArrayLike<number>, e: ArrayLike<number>): Float
   const scaled = (band: ArrayLike<number>): Float64Array => scaleByPowerOfTwo(Float64Array.from(band), -exponent);
   const block = asOneBlock(scaled(q), scaled(e), exponent, solver.span);
   if (block !== undefined) return scaleByPowerOfTwo(descendingEigenvalues(block, solver), block.exponent);
-  const exact = (band: ArrayLike<number>): Extended[] => Array.from(band, (x) => extended(x));
+  const exact = (band: ArrayLike<number>): ExtendedArray => new ExtendedArray(band.length, (k) => extended(band[k]));
   return Float64Array.from(extendedEigenvalues(exact(q), exact(e), solver), (value) => wideToNumber(toWide(value)));
 }

@@ -42,7 +42,10 @@ function run(method: Method, matrix: Checked<"bidiagonal">, options: SvdOptions)
   const result = valuesBy(method, bands, options);
   if (!options.certify) return result;
   const below = options.largest === undefined ? 0 : bands.diag.length - options.largest;
-  return { ...result, ...enclose(bands, result.values, below) };
+  // Six digits are too few to centre a narrow interval on.
+  const { values } =
+    options.precision === "mixed" ? valuesBy(method, bands, { ...options, precision: "double" }) : result;
+  return { ...result, ...enclose(bands, values, below) };
 }
 
 /** The values that `auto` gives for a bidiagonal matrix, under every option but `vectors`. */

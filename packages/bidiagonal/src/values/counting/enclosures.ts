@@ -35,7 +35,7 @@ function provenEnds(
     reportProgress(direction < 0 ? "lower bounds" : "upper bounds", first / values.length);
     const batch = Array.from(values.subarray(first, first + BATCH), (_, i) => first + i);
     let open = batch.filter((i) => rankOf(i) >= counter.nullity);
-    for (let radius = (n + 1) * EPSILON; open.length > 0; radius *= 2) {
+    for (let radius = n * EPSILON; open.length > 0; radius *= 2) {
       if (radius > 1) throw new HraError("NO_CONVERGENCE", `values[${open[0]}] could not be enclosed`);
       for (const i of open) ends[i] = movedOutwards(values[i], 1 + direction * radius, direction);
       // An end at 0 or Infinity needs no proof.
@@ -64,7 +64,7 @@ export function enclose(bands: Bands, values: Float64Array, below = 0): Enclosur
 /**
  * All singular values of a bidiagonal matrix, descending, each with an interval that is proven to hold the true value.
  *
- * An interval is about (6n + 4)·ε wide, relatively, and that of a zero value is [0, 0]. The proof holds for all finite
+ * An interval is about (6n + 2)·ε wide, relatively, and that of a zero value is [0, 0]. The proof holds for all finite
  * entries. O(n²) time and O(n) memory, for n up to 1,000,000.
  *
  * From the counts of Fernando and Parlett (1994), §5.2, and the perturbation bound of Demmel and Kahan (1990).

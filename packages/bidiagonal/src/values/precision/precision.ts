@@ -22,7 +22,7 @@ const MAX_ORDER = 100_000;
 /** 2⁻¹⁰⁶. The span keeps quotients below 2⁹⁹⁶, past which Dekker's split overflows. */
 const HIGH: Arithmetic = { roundoff: 1.232595164407831e-32, span: 740 };
 /** 2⁻²⁴. The span keeps quotients below 2¹²⁷. */
-const SINGLE: Arithmetic = { roundoff: 5.960464477539063e-8, span: 60 };
+const SINGLE: Arithmetic = { roundoff: 1 / 16_777_216, span: 60 };
 
 /**
  * All singular values of a bidiagonal matrix to about 30 digits, descending: value i is `values[i] + low[i]`.
