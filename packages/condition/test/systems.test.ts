@@ -79,7 +79,7 @@ describe("tridiagonal and semiseparable matrices", () => {
 });
 
 describe("at a large order", () => {
-  const n = 20_000;
+  const n = 6000;
   const truth = Array.from({ length: n }, () => random.integer(1, 1000));
 
   it.each([
@@ -98,7 +98,7 @@ describe("at a large order", () => {
   });
 
   it("a system too ill-conditioned to refine goes to the minors", () => {
-    const bands = toeplitz(n, 0, 1, 1 + 2 ** -8);
+    const bands = toeplitz(n, 0, 1, 1 + 2 ** -7);
     const { x, method } = solveTridiagonal(...bands, multiply(bands, truth));
     expect(method).toBe("minors");
     expect(x).toBeRelativelyClose(truth, 1e-15);

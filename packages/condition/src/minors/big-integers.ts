@@ -2,10 +2,10 @@ import { wide } from "@hra/core";
 import { bitLength, type Dyadic, exponentOf, timesPowerOfTwo, toDyadic } from "@hra/core/internal";
 import type { Arithmetic, Ring } from "./arithmetic.ts";
 
-const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
-
+/** The number, cut to `bits` bits or one more. */
 function truncated(integer: bigint, exponent: number, bits: number): Dyadic {
-  const excess = Math.max(0, bitLength(magnitude(integer)) - bits);
+  const nearest = Number(integer);
+  const excess = Math.max(0, (Number.isFinite(nearest) ? exponentOf(nearest) : bitLength(integer)) - bits);
   return { integer: integer >> BigInt(excess), exponent: exponent + excess };
 }
 
@@ -24,7 +24,7 @@ export function bigFloats(bits: number): Arithmetic<Dyadic> {
     multiply: (x, y) => truncated(x.integer * y.integer, x.exponent + y.exponent, bits),
     negate: ({ integer, exponent }) => ({ integer: -integer, exponent }),
     disturb: (x, amount) => add(x, truncated(x.integer * BigInt(amount), x.exponent - bits + 50 - 30, bits)),
-    abs: ({ integer, exponent }) => ({ integer: magnitude(integer), exponent }),
+    abs: ({ integer, exponent }) => ({ integer: integer < 0n ? -integer : integer, exponent }),
     round(x) {
       const { integer, exponent } = truncated(x.integer, x.exponent, 128);
       return wide(Number(integer), exponent);

@@ -15,6 +15,8 @@ const LARGEST = 1e100;
 /** 2⁻⁸⁴: a rounding error of 2⁻¹⁰⁴, times 2⁵⁰ / 2³⁰. */
 const DISTURBANCE = 5.169878828456423e-26;
 
+const ONE: DoubleWord = { high: 1, low: 0, exponent: 0 };
+
 function inRange(high: number, low: number, exponent: number): DoubleWord {
   const size = Math.abs(high);
   if ((size > LEAST && size < LARGEST) || size === 0) return { high, low, exponent };
@@ -34,6 +36,9 @@ function add(x: DoubleWord, y: DoubleWord): DoubleWord {
 }
 
 function multiply(x: DoubleWord, y: DoubleWord): DoubleWord {
+  // Half of all factors are carries or generators that the type of matrix fixes at 0 or 1.
+  if (x === ONE || y.high === 0) return y;
+  if (y === ONE || x.high === 0) return x;
   const product = x.high * y.high;
   const rest = scaledProductError(x.high, y.high, product) + (x.high * y.low + x.low * y.high);
   const high = product + rest;
@@ -58,7 +63,7 @@ function list(length: number): List<DoubleWord> {
 
 /** About 31 digits, in hardware doubles. */
 export const doubleWords: Arithmetic<DoubleWord> = {
-  of: (x) => inRange(x, 0, 0),
+  of: (x) => (x === 1 ? ONE : inRange(x, 0, 0)),
   add,
   multiply,
   negate,
