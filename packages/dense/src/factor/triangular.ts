@@ -28,22 +28,23 @@ export function solveUnitLower(workspace: Heap, L: Block, x: number): void {
 /** Recursion by halves stops at this order, where matrix products no longer pay. */
 export const LEAF_ORDER = 24;
 
-/** B ← T⁻¹B for the upper or the unit lower triangle of a square block, by halves, so that products do the work. */
-export function solveTriangle(workspace: Workspace, triangle: "upper" | "unit lower", T: Block, B: Block): void {
+const LEAF_SOLVERS = { upper: solveUpper, "upper transposed": solveUpperTransposed, "unit lower": solveUnitLower };
+
+/** B ← T⁻¹B for a triangle of a square block, by halves, so that matrix products do the work. */
+export function solveTriangle(workspace: Workspace, triangle: keyof typeof LEAF_SOLVERS, T: Block, B: Block): void {
   const n = T.ncols;
   if (n <= LEAF_ORDER) {
-    const solve = triangle === "upper" ? solveUpper : solveUnitLower;
-    for (let j = 0; j < B.ncols; j++) solve(workspace, T, placeOf(B, 0, j));
+    for (let j = 0; j < B.ncols; j++) LEAF_SOLVERS[triangle](workspace, T, placeOf(B, 0, j));
     return;
   }
-  const halves = [
-    { start: 0, size: n >> 1 },
-    { start: n >> 1, size: n - (n >> 1) },
-  ].map(({ start, size }) => ({ start, size, rows: subBlock(B, start, 0, size) }));
-  const [first, second] = triangle === "upper" ? halves.reverse() : halves;
-  solveTriangle(workspace, triangle, subBlock(T, first.start, first.start, first.size, first.size), first.rows);
-  addProduct(workspace, second.rows, -1, subBlock(T, second.start, first.start, second.size, first.size), first.rows);
-  solveTriangle(workspace, triangle, subBlock(T, second.start, second.start, second.size, second.size), second.rows);
+  const half = n >> 1;
+  const top = { diagonal: subBlock(T, 0, 0, half, half), rows: subBlock(B, 0, 0, half) };
+  const bottom = { diagonal: subBlock(T, half, half), rows: subBlock(B, half, 0) };
+  const corner = triangle === "unit lower" ? subBlock(T, half, 0, n - half, half) : subBlock(T, 0, half, half);
+  const [first, second] = triangle === "upper" ? [bottom, top] : [top, bottom];
+  solveTriangle(workspace, triangle, first.diagonal, first.rows);
+  addProduct(workspace, second.rows, -1, corner, first.rows, triangle === "upper transposed" ? "AtB" : "AB");
+  solveTriangle(workspace, triangle, second.diagonal, second.rows);
 }
 
 const POWER_STEPS = 3;

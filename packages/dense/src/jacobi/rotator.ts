@@ -153,28 +153,32 @@ export class Rotator {
       const slope = product / (half < 0 ? half - root : half + root);
       const tangent = slope * ratio;
 
+      // Booked before the kernel runs, so that the processor overlaps this square root with it.
+      // 1 − cos θ is found without cancellation, as in (119): a rounded cosine would stretch the columns every time.
+      const secantSquared = 1 + tangent * tangent;
+      const versine = (tangent * tangent) / (secantSquared + Math.sqrt(secantSquared));
+      const isDueX = this.record(i, versine, squareX + slope * product * weightY);
+      const isDueY = this.record(j, versine, squareY - slope * product * weightX);
+      if (product * product > this.largestCosine * this.largestCosine * squareX * squareY) {
+        this.largestCosine = Math.abs(product) / Math.sqrt(squareX * squareY);
+      }
+      if (Math.abs(tangent) > this.largestTangent) this.largestTangent = Math.abs(tangent);
+
       const intoX = slope * (scaleY / scaleX);
       const intoY = -slope * (scaleX / scaleY);
-      if (k + 1 < end) {
+      if (k + 1 < end && !isDueX) {
         const next = X.at + this.columnAt(k + 1) * X.stride;
         known = this.rotations.mixAndDot(X.nrows, intoX * weightY, intoY * weightX, x, y, next);
       } else {
         this.rotations.mix(X.nrows, intoX * weightY, intoY * weightX, x, y);
       }
       if (V) this.rotations.mix(V.nrows, intoX * ratio, intoY * ratio, V.at + i * V.stride, V.at + j * V.stride);
-
-      // 1 − cos θ without cancellation, as in (119): a rounded cosine would stretch the columns at every rotation.
-      const secantSquared = 1 + tangent * tangent;
-      const versine = (tangent * tangent) / (secantSquared + Math.sqrt(secantSquared));
-      if (this.record(i, versine, squareX + slope * product * weightY)) known = Number.NaN;
-      this.record(j, versine, squareY - slope * product * weightX);
-      const cosine = Math.abs(product) / Math.sqrt(squareX * squareY);
-      if (cosine > this.largestCosine) this.largestCosine = cosine;
-      if (Math.abs(tangent) > this.largestTangent) this.largestTangent = Math.abs(tangent);
+      if (isDueX) this.settle(i);
+      if (isDueY) this.settle(j);
     }
   }
 
-  /** Books a rotation of column j, and returns whether that made it change the stored column. */
+  /** Books a rotation of column j, and returns whether the column must be settled after it. */
   private record(j: number, versine: number, square: number): boolean {
     const { heap } = this.workspace;
     const { deficits, squares, stamps } = this.state;
@@ -182,8 +186,6 @@ export class Rotator {
     heap[deficits + j] += versine * (1 - heap[deficits + j]);
     heap[squares + j] = square;
     heap[stamps + j] = this.sweep;
-    if (!hasCancelled && heap[deficits + j] < MAX_DEFICIT) return false;
-    this.settle(j);
-    return true;
+    return hasCancelled || heap[deficits + j] >= MAX_DEFICIT;
   }
 }

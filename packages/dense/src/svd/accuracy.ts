@@ -36,6 +36,9 @@ export interface Evidence {
   readonly extraError?: number;
 }
 
+/** Times the order: the condition number that all but one in a hundred random square matrices stay below. */
+export const ORDINARY_CONDITION = 200;
+
 /** Past this, a relative bound says less than the normwise one. */
 const LOOSEST_RELATIVE = 1e-3;
 

@@ -1,9 +1,10 @@
 import type { Matrix, MatrixLike } from "@hra/core";
 import { maxAbs } from "@hra/core/internal";
 import { householderCore } from "../reductions/householder/index.ts";
-import { type EntryError, EXACT } from "./accuracy.ts";
+import { type EntryError, EXACT, isExact, ORDINARY_CONDITION } from "./accuracy.ts";
 import { checkSvdArguments, type DenseSvd, type DenseSvdOptions, runSvd } from "./frame.ts";
 import { jacobiCore } from "./jacobi.ts";
+import { SMALL_ENTRIES, smallSvd } from "./small.ts";
 
 /** A dense SVD, with the method that was chosen for it. */
 export interface ChosenSvd extends DenseSvd {
@@ -15,8 +16,6 @@ export interface ChosenSvd extends DenseSvd {
 const LEAST_QUICK_ORDER = 12;
 /** A matrix counts as unscaled if the lengths of its rows, and of its columns, differ by no more than this factor. */
 const EVEN = 4;
-/** Times the order: the condition number that all but one in a hundred random square matrices stay below. */
-const ORDINARY_CONDITION = 200;
 
 /**
  * The SVD by the fastest method that loses no accuracy: `householderSvd` where no scaling would lower the condition
@@ -31,6 +30,9 @@ export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSv
 /** {@link denseSvd} on a checked matrix. */
 export function automaticSvd(matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): ChosenSvd {
   const order = Math.min(matrix.nrows, matrix.ncols);
+  const isSmall = order > 0 && order < LEAST_QUICK_ORDER && matrix.data.length <= SMALL_ENTRIES;
+  const small = isSmall && isExact(entryError) && smallSvd(matrix, vectors);
+  if (small) return small;
   if (order >= LEAST_QUICK_ORDER && isUnscaled(matrix)) {
     const quick = runSvd(householderCore, matrix, vectors, entryError);
     const { values, logValues } = quick;

@@ -45,8 +45,8 @@ export interface SvdCore {
   readonly preconditioned: boolean;
   /** The doubles that `decompose` reserves for an m×n block. */
   room(m: number, n: number, vectors: boolean): number;
-  /** It may overwrite A. */
-  decompose(workspace: Workspace, A: Block, vectors: boolean): BlockSvd;
+  /** It may overwrite A, which is `prepared.block`. */
+  decompose(workspace: Workspace, A: Block, vectors: boolean, prepared?: Prepared): BlockSvd;
 }
 
 /** A tall matrix over 2^exponent, made ready for a method. */
@@ -82,7 +82,8 @@ export function runSvd(core: SvdCore, matrix: Matrix, vectors: boolean, entryErr
   }
   return withWorkspace(svdRoom(core, matrix.nrows, matrix.ncols, vectors), (workspace) => {
     const prepared = prepareSvd(workspace, matrix, core.preconditioned);
-    return finishSvd(workspace, matrix, prepared, core.decompose(workspace, prepared.block, vectors), entryError);
+    const found = core.decompose(workspace, prepared.block, vectors, prepared);
+    return finishSvd(workspace, matrix, prepared, found, entryError);
   });
 }
 

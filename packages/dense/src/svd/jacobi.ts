@@ -3,13 +3,18 @@ import { blockRoom, identityBlock } from "../blocks/block.ts";
 import { completeBasis } from "../jacobi/complete.ts";
 import { jacobiRoom, orthogonalizeColumns } from "../jacobi/sweeps.ts";
 import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "./frame.ts";
+import { canRecoverRotations, recoverRotations, recoveryRoom } from "./recovery.ts";
 
 /** One-sided Jacobi on the transposed triangular factor, whose columns are graded and far closer to orthogonal. */
 export const jacobiCore: SvdCore = {
   preconditioned: true,
-  room: (_, n, vectors) => jacobiRoom(n) + (vectors ? blockRoom(n, n) : 0),
-  decompose(workspace, X, vectors) {
+  room: (_, n, vectors) => jacobiRoom(n) + (vectors ? blockRoom(n, n) + recoveryRoom(n) : 0),
+  decompose(workspace, X, vectors, prepared) {
     if (!vectors) return { values: orthogonalizeColumns(workspace, X) };
+    if (prepared?.qr && canRecoverRotations(workspace, prepared)) {
+      const values = orthogonalizeColumns(workspace, X);
+      return { values, U: X, V: recoverRotations(workspace, prepared.qr.vectors, X, values) };
+    }
     const V = identityBlock(workspace, X.ncols);
     const values = orthogonalizeColumns(workspace, X, V);
     completeBasis(workspace, X);
