@@ -61,8 +61,8 @@ export function checkLimit(what: string, size: number, limit: number, remedy?: s
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (typeof options !== "object" || options === null || isArrayLike(options))
     throw invalid("options", options, "an object");
-  for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || known.includes(key)) continue;
+  for (const key of Object.keys(options)) {
+    if (known.includes(key) || Reflect.get(options, key) === undefined) continue;
     throw new HraError("INVALID_INPUT", `unknown option ${show(key)}; the options are ${known.join(", ")}`);
   }
 }

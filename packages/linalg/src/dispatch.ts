@@ -8,6 +8,13 @@ import { keepSubset } from "./subset.ts";
 
 type AnyOptions = SpectrumOptions<string> & Pick<SolveOptions, "ordering">;
 
+const FEATURES: readonly [Feature, (options: AnyOptions) => boolean][] = [
+  ["vectors", ({ vectors }) => vectors === true],
+  ["precision", ({ precision = "double" }) => precision !== "double"],
+  ["certify", ({ certify }) => certify === true],
+  ["ordering", ({ ordering }) => ordering !== undefined],
+];
+
 /** A route that has accepted a problem. */
 export interface Choice<Call extends CallName> {
   readonly route: Route<Call>;
@@ -23,23 +30,27 @@ export function methodsOf(call: CallName): string[] {
 export function choose<Call extends CallName>(call: Call, matrix: Checked, options: OptionsOf<Call>): Choice<Call> {
   const method = options.method ?? "auto";
   if (method !== "auto") checkChoice("method", method, ["auto", ...methodsOf(call)]);
-  const candidates = routesFor(call).filter((route) =>
-    method === "auto" ? route.only !== "named" : route.only !== "auto" && route.method === method,
-  );
-  const objections = new Set<string>();
-  for (const route of candidates) {
-    if (route.types && !route.types.includes(matrix.type)) continue;
+  const objections: string[] = [];
+  for (const route of routesFor(call)) {
+    if (!serves(route, method) || (route.types && !route.types.includes(matrix.type))) continue;
     const work = missingFeature(call, route, options) ?? route.prepare(matrix, options);
-    if (typeof work === "string") objections.add(work);
+    if (typeof work === "string") objections.push(work);
     else return { route, run: () => ({ method: route.method, ...work() }) as ResultOf<Call> };
   }
-  if (objections.size === 0) objections.add(`it takes ${typesOf(candidates)} matrices`);
+  throw refusal(call, method, matrix, objections);
+}
+
+function serves<Call extends CallName>(route: Route<Call>, method: string): boolean {
+  return method === "auto" ? route.only !== "named" : route.only !== "auto" && route.method === method;
+}
+
+function refusal(call: CallName, method: string, { type }: Checked, objections: readonly string[]): HraError {
+  const candidates = routesFor(call).filter((route) => serves(route, method));
+  const causes =
+    objections.length > 0 ? [...new Set(objections)].join("; ") : `it takes ${typesOf(candidates)} matrices`;
   const subject = method === "auto" ? `no method of ${call} applies` : `method "${method}" of ${call} does not apply`;
   const remedy = method === "auto" ? "" : '. Leave the method at "auto"';
-  throw new HraError(
-    "NOT_APPLICABLE",
-    `${subject} to this ${matrix.type} matrix: ${[...objections].join("; ")}${remedy}`,
-  );
+  return new HraError("NOT_APPLICABLE", `${subject} to this ${type} matrix: ${causes}${remedy}`);
 }
 
 /** Answers a call on a checked matrix, with checked options. */
@@ -61,15 +72,7 @@ function missingFeature<Call extends CallName>(
   route: Route<Call>,
   options: AnyOptions,
 ): string | undefined {
-  const wanted: Record<Feature, boolean> = {
-    vectors: options.vectors === true,
-    precision: (options.precision ?? "double") !== "double",
-    certify: options.certify === true,
-    ordering: options.ordering !== undefined,
-  };
-  const missing = (Object.keys(wanted) as Feature[]).find(
-    (feature) => wanted[feature] && !route.features?.includes(feature),
-  );
+  const missing = FEATURES.find(([feature, isWanted]) => isWanted(options) && !route.features?.includes(feature))?.[0];
   if (missing === undefined) return undefined;
   const able = routesFor(call).filter(({ features }) => features?.includes(missing));
   const methods = [...new Set(able.map(({ method }) => method))].join(", ");

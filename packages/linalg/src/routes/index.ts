@@ -22,7 +22,10 @@ const AREAS: readonly Routes[] = [
   reductionRoutes,
 ];
 
-/** Every route for a call, in order of preference. */
-export function routesFor<Call extends CallName>(call: Call): Route<Call>[] {
-  return AREAS.flatMap((area): readonly Route<Call>[] => area[call] ?? []);
+const gathered: { [Call in CallName]?: unknown } = {};
+
+/** Every route for a call, in order of preference. The list is kept, as making it costs more than a 4×4 SVD. */
+export function routesFor<Call extends CallName>(call: Call): readonly Route<Call>[] {
+  gathered[call] ??= AREAS.flatMap((area): readonly Route<Call>[] => area[call] ?? []);
+  return gathered[call] as Route<Call>[];
 }
