@@ -1,3 +1,4 @@
+import { wide } from "@hra/core";
 import { checkChoice, checkOptions, isNormal, timesPowerOfTwo, toSpectrum } from "@hra/core/internal";
 import { dqds } from "../dqds.ts";
 import { toWide } from "../extended.ts";
@@ -59,6 +60,13 @@ export function highPrecisionSingularValues(
  */
 export function mixedPrecisionSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>): SingularValues {
   const bands = checkForAllValues(diag, upper, MAX_ORDER);
+  const rounded = { diag: bands.diag.map(toSinglePrecision), upper: bands.upper.map(toSinglePrecision) };
   const accuracy = relativeAccuracy(bands.diag.length, 2 * SINGLE.roundoff);
-  return { ...spectrumOf(bands, dqds(SINGLE, mixedTransform)), accuracy };
+  return { ...spectrumOf(rounded, dqds(SINGLE, mixedTransform)), accuracy };
+}
+
+/** |x| rounded to 24 bits, as the algorithm's first line asks, but in the range of doubles. */
+function toSinglePrecision(x: number): number {
+  const { mantissa, exponent } = wide(Math.abs(x));
+  return Math.min(Number.MAX_VALUE, timesPowerOfTwo(Math.fround(mantissa), exponent));
 }
