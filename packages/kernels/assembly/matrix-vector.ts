@@ -121,7 +121,9 @@ export function reflectRows(
     const l1 = leadingEntry(a1 + offset, gain, f64x2.extract_lane(w1, 0));
     const l2 = leadingEntry(a2 + offset, gain, f64x2.extract_lane(w2, 0));
     const l3 = leadingEntry(a3 + offset, gain, f64x2.extract_lane(w3, 0));
-    for (let i: usize = 0; i < end; i += 16) {
+    // With the test at the bottom, V8 keeps the eight factors out of the loop.
+    let i: usize = 0;
+    do {
       const pair = v128.load(pv + i);
       const c0 = f64x2.sub(v128.load(a0 + i), f64x2.mul(w0, pair));
       const c1 = f64x2.sub(v128.load(a1 + i), f64x2.mul(w1, pair));
@@ -134,6 +136,7 @@ export function reflectRows(
       v128.store(a3 + i, c3);
       const second = timesPlus(l3, c3, f64x2.mul(l2, c2));
       v128.store(px + i, f64x2.add(v128.load(px + i), f64x2.add(first, second)));
-    }
+      i += 16;
+    } while (i < end);
   }
 }

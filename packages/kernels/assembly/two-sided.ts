@@ -1,4 +1,6 @@
-import { address } from "./support/heap";
+import { address, laneSum } from "./support/heap";
+
+// V8 moves invariants, such as a division, out of a loop only if the test is at its bottom.
 
 export function rotateCorrected(n: i32, x: i32, y: i32, yStride: i32, c: f64, s: f64): void {
   let px = address(x);
@@ -9,7 +11,8 @@ export function rotateCorrected(n: i32, x: i32, y: i32, yStride: i32, c: f64, s:
   const sign = f64x2.splat(copysign(1.0, s));
   const sine = f64x2.splat(turned ? -copysign(c, s) : s);
   const halfTangent = f64x2.div(sine, f64x2.splat(1 + max(c, abs(s))));
-  for (; n > 0; n -= 2, px += 16, py += 2 * step) {
+  if (n === 0) return;
+  do {
     let first = n > 1 ? v128.load(px) : v128.load64_zero(px);
     let second = v128.load64_zero(py);
     if (n > 1) second = v128.load64_lane(py + step, second, 1);
@@ -25,25 +28,44 @@ export function rotateCorrected(n: i32, x: i32, y: i32, yStride: i32, c: f64, s:
       v128.store(px, newX);
       v128.store64_lane(py + step, newY, 1);
     } else v128.store64_lane(px, newX, 0);
-  }
+    px += 16;
+    py += 2 * step;
+    n -= 2;
+  } while (n > 0);
 }
 
-export function rotateBack(n: i32, w: i32, a: i32, c: f64, s: f64): void {
+export function reflectAndRotate(n: i32, weight: f64, u: i32, w: i32, a: i32, c: f64, s: f64, backward: bool): f64 {
+  const pu = address(u);
   const pw = address(w);
   const pa = address(a);
+  const factor = f64x2.splat(weight);
   const cosine = f64x2.splat(c);
   const secant = f64x2.splat(1 / c);
   const sine = f64x2.splat(s);
-  for (let i: usize = 0, end = address(n & ~1); i < end; i += 16) {
-    const column = v128.load(pa + i);
-    const before = f64x2.mul(f64x2.sub(v128.load(pw + i), f64x2.mul(sine, column)), secant);
-    v128.store(pw + i, before);
-    v128.store(pa + i, f64x2.sub(f64x2.mul(cosine, column), f64x2.mul(sine, before)));
+  const end = address(n);
+  let squares = f64x2.splat(0);
+  let i: usize = 0;
+  if (n === 0) return 0;
+  if (backward) {
+    do {
+      const column = f64x2.sub(v128.load(pa + i), f64x2.mul(factor, v128.load(pu + i)));
+      const before = f64x2.mul(f64x2.sub(v128.load(pw + i), f64x2.mul(sine, column)), secant);
+      const rotated = f64x2.sub(f64x2.mul(cosine, column), f64x2.mul(sine, before));
+      v128.store(pw + i, before);
+      v128.store(pa + i, rotated);
+      squares = f64x2.add(squares, f64x2.mul(rotated, rotated));
+      i += 16;
+    } while (i < end);
+  } else {
+    do {
+      const column = f64x2.sub(v128.load(pa + i), f64x2.mul(factor, v128.load(pu + i)));
+      const before = v128.load(pw + i);
+      const rotated = f64x2.sub(f64x2.mul(cosine, column), f64x2.mul(sine, before));
+      v128.store(pw + i, f64x2.add(f64x2.mul(cosine, before), f64x2.mul(sine, column)));
+      v128.store(pa + i, rotated);
+      squares = f64x2.add(squares, f64x2.mul(rotated, rotated));
+      i += 16;
+    } while (i < end);
   }
-  if (n & 1) {
-    const last = address(n - 1);
-    const before = (load<f64>(pw + last) - s * load<f64>(pa + last)) / c;
-    store<f64>(pw + last, before);
-    store<f64>(pa + last, c * load<f64>(pa + last) - s * before);
-  }
+  return laneSum(squares);
 }

@@ -9,10 +9,20 @@ export interface TwoSidedKernels {
    */
   rotateCorrected(n: number, x: number, y: number, yStride: number, c: number, s: number): void;
   /**
-   * A rotation of (w, a), given w after it and a before it: finds w before and a after. c must be a normal
-   * number; 6n flops. Barlow (2002), (5.39) and (5.41).
+   * a ← a − weight·u, then the rotation (w, a) ← (c·w + s·a, c·a − s·w), for even n; returns aᵀa; 10n flops. With
+   * `backward`, w is given as it is after the rotation and is left as it was before, and c must be a normal number:
+   * Barlow (2002), (5.39) and (5.41).
    */
-  rotateBack(n: number, w: number, a: number, c: number, s: number): void;
+  reflectAndRotate(
+    n: number,
+    weight: number,
+    u: number,
+    w: number,
+    a: number,
+    c: number,
+    s: number,
+    backward: boolean,
+  ): number;
 }
 
 /** The kernels of two-sided Jacobi and of Barlow's reduction. */
@@ -31,11 +41,16 @@ export const twoSidedKernels: KernelFamily<TwoSidedKernels> = {
         heap[y] = second - sine * (first + halfTangent * second);
       }
     },
-    rotateBack(n, w, a, c, s) {
+    reflectAndRotate(n, weight, u, w, a, c, s, backward) {
+      let squares = 0;
       for (let i = 0; i < n; i++) {
-        heap[w + i] = (heap[w + i] - s * heap[a + i]) / c;
-        heap[a + i] = c * heap[a + i] - s * heap[w + i];
+        const entry = heap[a + i] - weight * heap[u + i];
+        const before = backward ? (heap[w + i] - s * entry) / c : heap[w + i];
+        heap[w + i] = backward ? before : c * before + s * entry;
+        heap[a + i] = c * entry - s * before;
+        squares += heap[a + i] ** 2;
       }
+      return squares;
     },
   }),
 };
