@@ -1,10 +1,11 @@
-import { Matrix } from "@hra/core";
+import type { Matrix } from "@hra/core";
 import { invalid, show } from "@hra/core/internal";
 import type { Description } from "@hra/structured";
 import { type Checked, checkMatrix } from "@hra/structured/internal";
 import { checkDenseSize, malformed, placeOf } from "./faults.ts";
 import { isEntry, parseNumber, whyNotEntry } from "./numbers.ts";
 import type { Context } from "./options.ts";
+import { tabulateByRows } from "./tabulate.ts";
 
 /** Where a stored result keeps the array that another call could take. */
 const RESULT_FIELDS = ["matrix", "x", "values", "nodes"];
@@ -62,7 +63,7 @@ function fromRows(list: unknown[], { finite }: Context): Matrix {
     if (!Array.isArray(row)) throw invalid(`row [${i}]`, row, "an array of numbers");
     if (row.length !== ncols) throw invalid(`the length of row [${i}]`, row.length, `that of row [0], ${ncols}`);
   }
-  return Matrix.tabulate(rows.length, ncols, (i, j) => {
+  return tabulateByRows(rows.length, ncols, (i, j) => {
     const entry = (rows as unknown[][])[i][j];
     if (typeof entry === "number" && isEntry(entry, finite)) return entry;
     throw invalid(`entry ${isFlat ? "" : `[${i}]`}[${j}]`, entry, "a finite number");

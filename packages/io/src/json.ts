@@ -96,6 +96,12 @@ function withInfinities(value: unknown, depth: number): unknown {
   if (value === "Infinity" || value === "-Infinity") return Number(value);
   if (typeof value !== "object" || value === null) return value;
   checkLimit("the depth of nesting", depth, MAX_DEPTH);
-  if (Array.isArray(value)) return value.map((item) => withInfinities(item, depth + 1));
+  if (Array.isArray(value)) {
+    // In place, as a copy of a large array of numbers would double the memory.
+    for (let k = 0; k < value.length; k++) {
+      if (typeof value[k] !== "number") value[k] = withInfinities(value[k], depth + 1);
+    }
+    return value;
+  }
   return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withInfinities(field, depth + 1)]));
 }

@@ -1,8 +1,9 @@
-import { Matrix } from "@hra/core";
+import type { Matrix } from "@hra/core";
 import { checkLimit, invalid, show } from "@hra/core/internal";
 import { checkDenseSize, counted, malformed, ONLY_REAL } from "./faults.ts";
 import { isEntry } from "./numbers.ts";
 import type { Context } from "./options.ts";
+import { tabulateByRows } from "./tabulate.ts";
 import { hasSignature } from "./text.ts";
 
 export const NPY_SIGNATURE = "\x93NUMPY";
@@ -101,7 +102,7 @@ export function parseNpy(bytes: Uint8Array, { finite, notes }: Context): Matrix 
   if (extra > 0) notes.push(`skipped ${counted(extra, "byte")} after the first array`);
   const view = viewOf(bytes);
   const [down, across] = byColumns ? [1, nrows] : [ncols, 1];
-  return Matrix.tabulate(nrows, ncols, (i, j) => {
+  return tabulateByRows(nrows, ncols, (i, j) => {
     const value = read(view, offset + (i * down + j * across) * itemSize);
     if (!isEntry(value, finite)) throw badNpyEntry(i, j, value);
     return value;

@@ -1,8 +1,9 @@
-import { Matrix } from "@hra/core";
+import type { Matrix } from "@hra/core";
 import { show } from "@hra/core/internal";
 import { malformed } from "../faults.ts";
 import { whyNotEntry } from "../numbers.ts";
 import type { Context } from "../options.ts";
+import { tabulateByRows } from "../tabulate.ts";
 import { isNumeric, parseCell } from "./dialect.ts";
 import type { Gap, Grid } from "./grid.ts";
 import type { Row } from "./rows.ts";
@@ -28,7 +29,7 @@ export function matrixOf(grid: Grid, top: Top, context: Context): Matrix {
   if (start === end) throw malformed("there is no column beside the index; use { index: false }", top.first);
   checkGaps(grid, start, end, top, context);
   if (context.index === undefined && start === 0) doubtFirstColumn(grid, end, top.first, context);
-  return Matrix.tabulate(nrows, end - start, (i, j) => {
+  return tabulateByRows(nrows, end - start, (i, j) => {
     const value = values[i * width + start + j];
     return Number.isNaN(value) ? 0 : value;
   });
