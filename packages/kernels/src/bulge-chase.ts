@@ -1,38 +1,35 @@
 import type { KernelFamily } from "./family.ts";
 import { wasm } from "./generated/bulge-chase.ts";
 
-const TINY = 1e-290;
-const HUGE = 1e290;
-
 /**
  * Takes a row of bulges J_j(x[j], y[j]) across one unit bidiagonal factor of a totally nonnegative matrix, without
- * subtraction (Koev 2005, section 4.2). A kernel stops at the first bulge that would come near underflow or overflow, leaves
+ * subtraction (Koev 2005, section 4.2). A kernel stops at the first bulge with a result outside `tiny`…`huge`, leaves
  * that one untouched, and returns its j; otherwise it returns the j after its last.
  */
 export interface BulgeChaseKernels {
   /** For j from `first` up to `last`, across the upper factor with u[j] in column j, by (4.9). All y ≥ 1. 6 flops each. */
-  crossUpper(u: number, x: number, y: number, first: number, last: number): number;
+  crossUpper(u: number, x: number, y: number, first: number, last: number, tiny: number, huge: number): number;
   /** For j from `last` down to `first`, across the lower factor with l[j] under bulge j, by (4.14)–(4.16). 4 flops each. */
-  crossLower(l: number, x: number, first: number, last: number): number;
+  crossLower(l: number, x: number, first: number, last: number, tiny: number, huge: number): number;
 }
 
 /** The inner loops of the reductions of a bidiagonal decomposition. */
 export const bulgeChaseKernels: KernelFamily<BulgeChaseKernels> = {
   wasm,
   plain: (heap) => ({
-    crossUpper(u, x, y, first, last) {
+    crossUpper(u, x, y, first, last, tiny, huge) {
       for (let j = first; j <= last; j++) {
         const scaled = heap[u + j] * heap[y + j + 1];
         if (scaled === 0) continue;
         const grown = heap[y + j] + scaled * heap[x + j];
         const entry = (scaled * heap[y + j - 1]) / (heap[y + j] * grown);
-        if (!(scaled > TINY && entry > TINY && entry < HUGE)) return j;
+        if (!(scaled > tiny && entry > tiny && entry < huge)) return j;
         heap[u + j] = entry;
         heap[y + j] = grown;
       }
       return last + 1;
     },
-    crossLower(l, x, first, last) {
+    crossLower(l, x, first, last, tiny, huge) {
       for (let j = last; j >= first; j--) {
         if (heap[x + j] === 0) continue;
         const before = heap[l + j - 1];
@@ -40,8 +37,8 @@ export const bulgeChaseKernels: KernelFamily<BulgeChaseKernels> = {
         const ratio = heap[l + j] / sum;
         const entry = ratio * before;
         const bulge = ratio * heap[x + j];
-        const isSafe = ratio > TINY && ratio < HUGE && bulge > TINY && (entry > TINY || before === 0);
-        if (!isSafe && (heap[l + j] !== 0 || sum > HUGE)) return j;
+        const isSafe = ratio > tiny && ratio < huge && bulge > tiny && (entry > tiny || before === 0);
+        if (!isSafe && (heap[l + j] !== 0 || sum > huge)) return j;
         heap[l + j - 1] = sum;
         heap[l + j] = entry;
         heap[x + j] = bulge;

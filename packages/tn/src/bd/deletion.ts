@@ -17,7 +17,7 @@ export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd | undefin
     for (let column = width - 1, next = kept.length - 1; column >= 0; column--) {
       reportProgress("Deleting columns", 1 - column / width);
       if (column === kept[next]) next--;
-      else if (!deleteColumn({ ...bd, multipliers: bd.multipliers.leading(nrows, ncols--) }, column)) return undefined;
+      else if (!deleteColumn({ ...bd, multipliers: bd.multipliers.block(nrows, ncols--) }, column)) return undefined;
     }
     return { ...cloneBd(bd, nrows, ncols), roundings: bd.roundings + width - ncols };
   });

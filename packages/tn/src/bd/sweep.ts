@@ -7,7 +7,7 @@
 import { type BulgeChaseKernels, bulgeChaseKernels, withWorkspace } from "@hra/kernels";
 import { WideArray } from "../wide/array.ts";
 import { Grid } from "../wide/grid.ts";
-import { Register } from "../wide/register.ts";
+import { HUGE, Register, TINY } from "../wide/register.ts";
 import type { Bd } from "./bd.ts";
 
 /**
@@ -63,7 +63,7 @@ function crossUpperFactors(
     const base = multipliers.at(-d, 0);
     const end = Math.min(lastColumn, nrows - 1 + d);
     let j = Math.max(first - 1, d + clearedRows);
-    if (u.isPlain && x.isPlain && y.isPlain) j = kernels.crossUpper(uAt + base, xAt, yAt, j, end);
+    if (u.isPlain && x.isPlain && y.isPlain) j = kernels.crossUpper(uAt + base, xAt, yAt, j, end, TINY, HUGE);
     for (; j <= end; j++) {
       if (u.isZero(base + j)) continue;
       scaled.load(u, base + j).timesAt(y, j + 1);
@@ -116,7 +116,7 @@ export function mergeIntoLower({ multipliers, x, kernels }: WorkingBd, first: nu
         .store(l, base + j - 1);
       j--;
     }
-    if (l.isPlain && x.isPlain) j = kernels.crossLower(lAt + base, xAt, first, j);
+    if (l.isPlain && x.isPlain) j = kernels.crossLower(lAt + base, xAt, first, j, TINY, HUGE);
     for (; j >= first; j--) {
       if (x.isZero(j)) continue;
       sum.load(l, base + j - 1).plusAt(x, j);

@@ -57,7 +57,7 @@ export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: num
   const bd = lowerAndPivots(x, y, ncols);
   const { multipliers } = bd;
   const k = y.length;
-  fillLower(multipliers.leading(x.length, k).transposed(), y, x);
+  fillLower(multipliers.block(x.length, k).transposed(), y, x);
 
   const [entry, product] = [new Register(), new Register().set(1)];
   for (let c = k; c < ncols; c++) {

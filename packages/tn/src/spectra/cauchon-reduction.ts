@@ -4,7 +4,7 @@ import type { Bd } from "../bd/bd.ts";
 import { toCauchonForm } from "../bd/cauchon-form.ts";
 import { reportStage, type TridiagonalFactors } from "../bd/reductions.ts";
 import type { Grid } from "../wide/grid.ts";
-import { isSafe, Register } from "../wide/register.ts";
+import { HUGE, isSafe, Register, TINY } from "../wide/register.ts";
 
 /**
  * A tridiagonal matrix with the eigenvalues of a square one, by similarities on its Cauchon matrix (Rasheed, Adm and
@@ -35,7 +35,7 @@ function eliminate(G: Grid, i: number, k: number): void {
   const x = new Register().load(G.entries, G.at(i, k)).overAt(G.entries, G.at(i, k + 1));
   G.entries.set(G.at(i, k), 0);
   const growth = new Register().set(1);
-  const reached = G.entries.isPlain ? addToNextRow(G, k, x.toNumber(), growth, i) : i;
+  const reached = G.entries.isPlain && isSafe(x.toNumber()) ? addToNextRow(G, k, x.toNumber(), growth, i) : i;
   if (reached >= 0) addToNextRowWidely(G, k, x, growth, reached);
 }
 
@@ -49,10 +49,12 @@ function addToNextRow(G: Grid, k: number, x: number, growth: Register, last: num
   let z = 1;
   let j = last;
   for (let at = G.at(k, j); j >= 0; j--, at -= across) {
-    const next = x * g[at] + g[at + down] * z;
+    const added = x * g[at];
+    const next = added + g[at + down] * z;
     const shrunk = g[at] / z;
-    const grown = next / g[at + down];
-    if (!(isSafe(x) && isSafe(next) && isSafe(grown) && (isSafe(shrunk) || g[at] === 0))) break;
+    // As a sum (Theorem 4.2) and not as next over its old value, the growth waits for no division.
+    const grown = z + added / g[at + down];
+    if (!(next > TINY && next + grown < HUGE && (shrunk > TINY || g[at] === 0))) break;
     g[at] = shrunk;
     g[at + down] = next;
     z = grown;

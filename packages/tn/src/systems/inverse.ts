@@ -1,5 +1,5 @@
 import { type Accuracy, type Determinant, Matrix, wide } from "@hra/core";
-import { permutationSign, reportProgress, toDeterminant, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { permutationSign, toDeterminant, UNIT_ROUNDOFF } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { checkMatrix, sizeOf } from "@hra/structured/internal";
 import { roundingError } from "../bd/bd.ts";
@@ -36,14 +36,11 @@ export function inverseOf({ layout, build }: Plan): Inverse {
   const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = layout;
   checkCubicWork(n, n);
   const bd = build();
+  const columns = Array.from({ length: n }, () => WideArray.filled(n, 0));
+  for (let j = 0; j < n; j++) columns[j].set(j, 1);
+  applySignedInverse(bd, columns);
   const sizes = WideArray.filled(n * n, 0);
-  for (let j = 0; j < n; j++) {
-    reportProgress("Inverting", j / n);
-    const column = WideArray.filled(n, 0);
-    column.set(j, 1);
-    applySignedInverse(bd, column);
-    for (let i = 0; i < n; i++) sizes.copy(i + j * n, column, i);
-  }
+  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) sizes.copy(i + j * n, columns[j], i);
   const { numbers, accuracy } = roundBounded({ values: sizes, sizes, error: roundingError(bd) });
   const matrix = new Matrix(n, n);
   for (let j = 0; j < n; j++) {

@@ -38,8 +38,8 @@ function solveSquare(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
   const addsOnly = [1, -1].some((sign) =>
     signs.every((entry, i) => sign * entry === sizes.mantissas[i] && b.exponentAt(i) === sizes.exponentAt(i)),
   );
-  const values = alternate(applySignedInverse(bd, b));
-  return { values, sizes: addsOnly ? magnitudes(values) : applySignedInverse(bd, sizes), error: roundingError(bd) };
+  applySignedInverse(bd, addsOnly ? [b] : [b, sizes]);
+  return { values: alternate(b), sizes: addsOnly ? magnitudes(b) : sizes, error: roundingError(bd) };
 }
 
 /** R⁻¹·Qᵀ·b (Marco and Martínez 2010). The rotations leave an error in each entry that is small beside ‖b‖. */

@@ -1,44 +1,66 @@
 // With J = diag(1, −1, 1, …), the matrix J·A⁻¹·J is a product of nonnegative bidiagonal factors. Applied to a vector of
 // one sign they only add, which is why a right-hand side that alternates gives every component accurately.
+import { reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
 import type { WideArray } from "../wide/array.ts";
-import type { Grid } from "../wide/grid.ts";
+import { Grid } from "../wide/grid.ts";
 import { isSafe, Register } from "../wide/register.ts";
 
+/** Rows of multipliers are gathered this many at a time, so that each is read from contiguous memory. */
+const PANEL = 16;
+
 /**
- * v[i] += B(j, column)·v[k] for the rows j below the diagonal, each with the v[k] of before: (i, k) is (j, j − 1) for
- * `direction` −1, which runs upward, and (j − 1, j) for 1.
+ * v[i] += multiplier·v[i + direction], with i from `start` in that direction until just before `end`, so that each term is
+ * the neighbour's old value. The multiplier for i is `multipliers[base + i]`.
  */
-function addNeighbours(v: WideArray, multipliers: Grid, column: number, direction: 1 | -1): void {
-  const { entries, nrows } = multipliers;
-  const [values, factors] = [v.mantissas, entries.mantissas];
-  const step = direction * multipliers.down;
-  const end = direction < 0 ? column : nrows - 1;
-  let i = direction < 0 ? nrows - 1 : column;
-  let at = multipliers.at(direction < 0 ? nrows - 1 : column + 1, column);
-  for (const isPlain = v.isPlain && entries.isPlain; isPlain && i !== end; i += direction, at += step) {
-    const sum = values[i] + factors[at] * values[i + direction];
-    if (!isSafe(sum) && factors[at] !== 0 && values[i + direction] !== 0) break;
-    values[i] = sum;
+function addNeighbours(
+  v: WideArray,
+  multipliers: WideArray,
+  base: number,
+  start: number,
+  end: number,
+  direction: 1 | -1,
+): void {
+  const values = v.mantissas;
+  const factors = multipliers.mantissas;
+  let i = start;
+  if (v.isPlain && multipliers.isPlain) {
+    for (; i !== end; i += direction) {
+      const sum = values[i] + factors[base + i] * values[i + direction];
+      if (!isSafe(sum) && factors[base + i] !== 0 && values[i + direction] !== 0) break;
+      values[i] = sum;
+    }
   }
-  for (const sum = new Register(); i !== end; i += direction, at += step) {
+  for (const sum = new Register(); i !== end; i += direction) {
     sum
-      .load(entries, at)
+      .load(multipliers, base + i)
       .timesAt(v, i + direction)
       .plusAt(v, i)
       .store(v, i);
   }
 }
 
-/** v ← J·A⁻¹·J·v for a square A, in 2n² flops (Demmel and Koev 2005, Algorithm 4.1). */
-export function applySignedInverse({ multipliers, pivots }: Bd, v: WideArray): WideArray {
+/** v ← J·A⁻¹·J·v for a square A, in 2n² flops for each vector (Demmel and Koev 2005, Algorithm 4.1). */
+export function applySignedInverse({ multipliers, pivots }: Bd, vectors: readonly WideArray[]): void {
   const n = pivots.length;
-  const mirrored = multipliers.transposed();
+  const columns = multipliers.down === 1 ? multipliers : multipliers.clone();
+  for (let c = 0; c < n - 1; c++) {
+    reportProgress("Substituting", c / n / 2);
+    for (const v of vectors) addNeighbours(v, columns.entries, columns.at(0, c), n - 1, c, -1);
+  }
+
   const entry = new Register();
-  for (let c = 0; c < n - 1; c++) addNeighbours(v, multipliers, c, -1);
-  for (let k = 0; k < n; k++) entry.load(v, k).overAt(pivots, k).store(v, k);
-  for (let r = n - 2; r >= 0; r--) addNeighbours(v, mirrored, r, 1);
-  return v;
+  for (const v of vectors) for (let k = 0; k < n; k++) entry.load(v, k).overAt(pivots, k).store(v, k);
+
+  const panel = Grid.zeros(n, PANEL).transposed();
+  for (let end = n - 1; end > 0; end -= PANEL) {
+    reportProgress("Substituting", 1 - end / n / 2);
+    const top = Math.max(0, end - PANEL);
+    panel.block(PANEL, n - top, 0, top).assign(multipliers.block(end - top, n - top, top, top));
+    for (const v of vectors) {
+      for (let r = end - 1; r >= top; r--) addNeighbours(v, panel.entries, panel.at(r - top, 1), r, n - 1, 1);
+    }
+  }
 }
 
 /** v ← J·v. */

@@ -1,17 +1,19 @@
 import { type Wide, wide } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
 
+const NO_EXPONENTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 /** Numbers `mantissas[i] · 2^exponents[i]`. An exponent is 0 wherever the number fits well in a double. */
 export class WideArray {
   readonly mantissas: Float64Array;
-  readonly exponents: Int32Array;
+  /** Empty until one is needed. */
+  private exponents = NO_EXPONENTS;
   /** How many exponents are not 0. */
   private wideCount = 0;
 
   /** An array on `mantissas`, which it keeps without copying. */
   constructor(mantissas: Float64Array) {
     this.mantissas = mantissas;
-    this.exponents = new Int32Array(mantissas.length);
   }
 
   static filled(length: number, value: number): WideArray {
@@ -35,6 +37,7 @@ export class WideArray {
   set(i: number, mantissa: number, exponent = 0): void {
     this.mantissas[i] = mantissa;
     if (exponent === 0 && this.wideCount === 0) return;
+    if (this.exponents === NO_EXPONENTS) this.exponents = new Int32Array(this.length);
     this.wideCount += (exponent === 0 ? 0 : 1) - (this.exponents[i] === 0 ? 0 : 1);
     this.exponents[i] = exponent;
   }

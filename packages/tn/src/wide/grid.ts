@@ -61,8 +61,9 @@ export class Grid {
     return new Grid(entries, nrows, ncols, -down, -across, this.at(nrows - 1, ncols - 1));
   }
 
-  leading(nrows: number, ncols: number): Grid {
-    return new Grid(this.entries, nrows, ncols, this.down, this.across, this.origin);
+  /** The block of this shape that starts at entry (i, j). */
+  block(nrows: number, ncols: number, i = 0, j = 0): Grid {
+    return new Grid(this.entries, nrows, ncols, this.down, this.across, this.at(i, j));
   }
 
   /** A copy, cut or padded with zeros to the given shape. */
@@ -73,8 +74,13 @@ export class Grid {
   /** Takes over the entries that `source` has too. */
   assign(source: Grid): this {
     const [nrows, ncols] = [Math.min(this.nrows, source.nrows), Math.min(this.ncols, source.ncols)];
+    const [into, from] = [this.entries, source.entries];
+    const isPlain = into.isPlain && from.isPlain;
     for (let j = 0; j < ncols; j++) {
-      for (let i = 0; i < nrows; i++) this.entries.copy(this.at(i, j), source.entries, source.at(i, j));
+      for (let i = 0, to = this.at(0, j), at = source.at(0, j); i < nrows; i++, to += this.down, at += source.down) {
+        if (isPlain) into.mantissas[to] = from.mantissas[at];
+        else into.copy(to, from, at);
+      }
     }
     return this;
   }

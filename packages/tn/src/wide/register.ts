@@ -3,8 +3,8 @@ import { timesPowerOfTwo } from "@hra/core/internal";
 import type { WideArray } from "./array.ts";
 
 /** A result between these two has lost nothing to underflow or overflow, in itself or in a term of its sum. */
-const TINY = 1e-290;
-const HUGE = 1e290;
+export const TINY = 1e-290;
+export const HUGE = 1e290;
 /** Numbers with a binary exponent up to this size are held as plain doubles. */
 const PLAIN_EXPONENT = 960;
 
