@@ -32,6 +32,11 @@ function symmetricProblems(n: number): Problem[] {
       (i) => Math.sqrt((i + 1) / 2),
     ),
     problem("Wilkinson", (i) => Math.abs(i - (n - 1) / 2), one),
+    problem(
+      "glued Wilkinson",
+      (i) => Math.abs((i % 21) - 10),
+      (i) => (i % 21 === 20 ? 1e-9 : 1),
+    ),
   ];
 }
 

@@ -17,6 +17,8 @@ const UNDERFLOW = 1e-300;
 
 /** The eigenvalues that go through the stages together, between two reports of progress. */
 const GROUP = 1024;
+/** Values within this many Newton steps of each other act as one multiple root. */
+const CROWD_STEPS = 32;
 
 /** Sets `lower` and `upper` where the rounding errors, to first order, should let the counts prove them. */
 function guessInterval(enclosure: Enclosure, sensitivity: number): void {
@@ -26,28 +28,33 @@ function guessInterval(enclosure: Enclosure, sensitivity: number): void {
   enclosure.upper = enclosure.value + radius;
 }
 
-/** Moves each end outward until a biased count proves it. Returns the enclosures that had to grow. */
-function prove(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
-  const grown = new Set<Enclosure>();
-  for (const [end, side] of [
-    ["lower", -1],
-    ["upper", 1],
-  ] as const) {
-    // The growth speeds up, so that even the smallest radius reaches the spectral bound within 50 rounds.
-    for (let open = enclosures, growth = 2; open.length > 0; growth *= 2) {
-      const counts = sturm.count(
-        open.map((enclosure) => enclosure[end]),
-        side * BIAS,
-      );
-      open = open.filter(({ index }, k) => (side < 0 ? counts[k] > index : counts[k] <= index));
+const ENDS = [
+  ["lower", -1],
+  ["upper", 1],
+] as const;
+
+/** The enclosures whose given end a biased count fails to prove. */
+function unproven(sturm: Sturm, enclosures: readonly Enclosure[], [end, side]: (typeof ENDS)[number]): Enclosure[] {
+  const counts = sturm.count(
+    enclosures.map((enclosure) => enclosure[end]),
+    side * BIAS,
+  );
+  return enclosures.filter(({ index }, k) => (side < 0 ? counts[k] > index : counts[k] <= index));
+}
+
+/** Moves each end outward until it is proven. */
+function widen(sturm: Sturm, enclosures: readonly Enclosure[]): void {
+  for (const which of ENDS) {
+    const [end, side] = which;
+    // The growth speeds up, so that even the smallest radius passes the spectral bound within 50 rounds.
+    for (let open = unproven(sturm, enclosures, which), growth = 2; open.length > 0; growth *= 2) {
       for (const enclosure of open) {
         const radius = Math.min(2 * SPECTRAL_BOUND, growth * Math.abs(enclosure[end] - enclosure.value));
         enclosure[end] = enclosure.value + side * radius;
-        grown.add(enclosure);
       }
+      open = unproven(sturm, open, which);
     }
   }
-  return [...grown];
 }
 
 /** Halves the exponents where the ends differ much in size, so that a tiny eigenvalue is found as soon as any. */
@@ -73,16 +80,32 @@ function bisect(sturm: Sturm, enclosures: readonly Enclosure[]): void {
   sturm.newton(enclosures.map(({ value }) => value)).forEach(({ sensitivity }, k) => {
     guessInterval(enclosures[k], sensitivity);
   });
-  prove(sturm, enclosures);
+  widen(sturm, enclosures);
 }
 
-/** One step of Newton's method from each value. Returns the enclosures for which that was not enough. */
+/** How many of the ascending values lie within `reach` of value k, itself included. */
+function crowdAround(values: readonly number[], k: number, reach: number): number {
+  let [first, last] = [k, k];
+  while (first > 0 && values[k] - values[first - 1] <= reach) first--;
+  while (last + 1 < values.length && values[last + 1] - values[k] <= reach) last++;
+  return last - first + 1;
+}
+
+/**
+ * One step of Newton's method from each value, m times as long where m values are too close for it to tell apart.
+ * Returns the enclosures for which that was not enough.
+ */
 function polish(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
-  sturm.newton(enclosures.map(({ value }) => value)).forEach(({ step, sensitivity }, k) => {
-    if (Math.abs(step) < Math.sqrt(EPSILON)) enclosures[k].value += step;
+  const values = enclosures.map(({ value }) => value);
+  sturm.newton(values).forEach(({ step, sensitivity }, k) => {
+    const isSound = Math.abs(step) < Math.sqrt(EPSILON);
+    if (isSound)
+      enclosures[k].value +=
+        step * crowdAround(values, k, CROWD_STEPS * Math.abs(step) + 4 * EPSILON * Math.abs(values[k]));
     guessInterval(enclosures[k], sensitivity);
   });
-  return prove(sturm, enclosures);
+  const failed = new Set(ENDS.flatMap((which) => unproven(sturm, enclosures, which)));
+  return enclosures.filter((enclosure) => failed.has(enclosure));
 }
 
 /**
@@ -96,7 +119,9 @@ export function encloseEigenvalues(sturm: Sturm, first: number, end: number, sta
   for (let done = 0; done < enclosures.length; done += GROUP) {
     reportProgress("Sturm counts", done / enclosures.length);
     const group = enclosures.slice(done, done + GROUP);
-    bisect(sturm, starts ? polish(sturm, polish(sturm, group)) : group);
+    const rough = starts ? polish(sturm, polish(sturm, group)) : group;
+    if (starts) widen(sturm, rough);
+    bisect(sturm, rough);
   }
   for (const enclosure of enclosures) {
     enclosure.lower -= UNDERFLOW + EPSILON * Math.abs(enclosure.lower);

@@ -21,37 +21,37 @@ const NEWTON_FIELDS = 6;
 /** Runs `work` with the recurrence of a balanced block. */
 export function withSturm<Result>({ lower, diag, upper }: Balanced, work: (sturm: Sturm) => Result): Result {
   const n = diag.length;
-  return withWorkspace(3 * n + NEWTON_FIELDS * BATCH, (workspace) => {
+  return withWorkspace(3 * (n + 1) + NEWTON_FIELDS * BATCH, (workspace) => {
     const { heap } = workspace;
     const kernels = workspace.load(sturmKernels);
-    const rows = workspace.allocate(3 * n);
+    const rows = workspace.allocate(3 * (n + 1));
     const lanes = workspace.allocate(NEWTON_FIELDS * BATCH);
     for (let i = 0; i < n; i++) heap[rows + 3 * i] = diag[i];
     for (let i = 1; i < n; i++) {
-      heap[rows + 3 * i + 1] = lower[i - 1];
-      heap[rows + 3 * i + 2] = upper[i - 1];
+      if (lower[i - 1] === 0 || upper[i - 1] === 0) continue;
+      heap[rows + 3 * i + 1] = Math.abs(lower[i - 1]);
+      heap[rows + 3 * i - 1] = Math.abs(upper[i - 1]);
     }
 
     function inBatches<Item>(
-      shifts: readonly number[],
+      wanted: readonly number[],
       fields: number,
       run: (m: number) => void,
       read: (lane: number) => Item,
     ): Item[] {
       const laneOf = (j: number): number => lanes + 2 * fields * (j >> 1) + (j & 1);
-      const items: Item[] = [];
+      // The members of a tight cluster ask for the same few shifts.
+      const shifts = [...new Set(wanted)];
+      const items = new Map<number, Item>();
       for (let first = 0; first < shifts.length; first += BATCH) {
         const used = Math.min(BATCH, shifts.length - first);
         const m = used + (used % 2);
         heap.fill(0, lanes, lanes + fields * m);
-        for (let j = 0; j < m; j++) {
-          heap[laneOf(j)] = shifts[first + Math.min(j, used - 1)];
-          heap[laneOf(j) + 2] = 1; // the first row has no coupling, so any pivot may stand before it
-        }
+        for (let j = 0; j < m; j++) heap[laneOf(j)] = shifts[first + Math.min(j, used - 1)];
         run(m);
-        for (let j = 0; j < used; j++) items.push(read(laneOf(j)));
+        for (let j = 0; j < used; j++) items.set(shifts[first + j], read(laneOf(j)));
       }
-      return items;
+      return wanted.map((shift) => items.get(shift) as Item);
     }
 
     return work({
