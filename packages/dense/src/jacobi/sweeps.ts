@@ -6,9 +6,11 @@ import { type Activity, type JacobiState, Rotator, type Span } from "./rotator.t
 
 const MAX_SWEEPS = 60;
 /** The sweeps that a matrix without grading takes, for the progress report. */
-const USUAL_SWEEPS = 10;
-/** The doubles in one span of columns: two spans fit the second-level cache. */
-const SPAN_LENGTH = 24_576;
+const USUAL_SWEEPS = 7;
+/** The most doubles in one span of columns: two spans fit the second-level cache. */
+const SPAN_LENGTH = 49_152;
+const USUAL_SPANS = 20;
+const LEAST_WIDTH = 16;
 /** A column that has shrunk by 2^this is rounding error in the span of the others, and would shrink for ever. */
 const VANISHED = 600;
 
@@ -51,9 +53,14 @@ export class JacobiSweeps {
       throw new HraError("NO_CONVERGENCE", `one-sided Jacobi has not converged in ${MAX_SWEEPS} sweeps`);
     }
     reportProgress("Jacobi sweeps", this.sweep / Math.max(USUAL_SWEEPS, this.sweep + 1));
+    this.sort();
+    return ++this.sweep;
+  }
+
+  /** Puts the columns in order of falling length. */
+  sort(): void {
     this.columns.sort((i, j) => this.rotator.compare(j, i));
     this.workspace.heap.set(this.columns, this.state.order);
-    return ++this.sweep;
   }
 
   /** Ends a sweep, given the largest activity of its spans. */
@@ -92,24 +99,40 @@ export class JacobiSweeps {
  * its columns scaled to length 1 (Demmel and Veselić 1992); 3mn² flops a sweep, and 2n³ more for V.
  */
 export function orthogonalizeColumns(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>): Wide[] {
-  const width = Math.max(8, Math.floor(SPAN_LENGTH / (X.nrows + (V?.nrows ?? 0) + 1)));
-  const spans: Span[] = [];
-  for (let start = 0; start < X.ncols; start += width) spans.push([start, Math.min(X.ncols, start + width)]);
+  const spans = spansOf(X.ncols, X.nrows + (V?.nrows ?? 0));
   return workspace.scoped(() => {
     const sweeps = new JacobiSweeps(workspace, X, V, exponents);
-    const largest = { cosine: 0, tangent: 0 };
-    do {
+    for (let isDone = false; !isDone; ) {
       const sweep = sweeps.begin();
-      largest.cosine = 0;
-      largest.tangent = 0;
-      for (let p = 0; p < spans.length; p++) {
-        for (let q = p; q < spans.length; q++) {
-          const { cosine, tangent } = sweeps.rotator.rotateSpans(spans[p], spans[q], sweep);
-          largest.cosine = Math.max(largest.cosine, cosine);
-          largest.tangent = Math.max(largest.tangent, tangent);
-        }
+      // Columns of nearly equal length turn through the largest angles, and undo the work on all other pairs. A cheap
+      // round among neighbours first saves about three sweeps in nine.
+      if (spans.length > 2) {
+        rotateBand(sweeps.rotator, spans, 1, sweep);
+        sweeps.sort();
       }
-    } while (!sweeps.hasConverged(largest));
+      isDone = sweeps.hasConverged(rotateBand(sweeps.rotator, spans, spans.length, sweep));
+    }
     return sweeps.finish();
   });
+}
+
+/** Spans that tile `count` columns of this length. */
+function spansOf(count: number, length: number): Span[] {
+  const width = Math.max(LEAST_WIDTH, Math.floor(Math.min(count / USUAL_SPANS, SPAN_LENGTH / length)));
+  const spans: Span[] = [];
+  for (let start = 0; start < count; start += width) spans.push([start, Math.min(count, start + width)]);
+  return spans;
+}
+
+/** Rotates each span against itself and against the next `reach` spans. */
+function rotateBand(rotator: Rotator, spans: readonly Span[], reach: number, sweep: number): Activity {
+  const largest = { cosine: 0, tangent: 0 };
+  for (let p = 0; p < spans.length; p++) {
+    for (let q = p; q < spans.length && q <= p + reach; q++) {
+      const { cosine, tangent } = rotator.rotateSpans(spans[p], spans[q], sweep);
+      largest.cosine = Math.max(largest.cosine, cosine);
+      largest.tangent = Math.max(largest.tangent, tangent);
+    }
+  }
+  return largest;
 }

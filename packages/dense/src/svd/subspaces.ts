@@ -113,7 +113,7 @@ export function truncatedInverse(
     addProduct(workspace, product, 1, V, U, "ABt");
     return readBlock(workspace, product);
   });
-  const error = (2 * angle) / maxAbs(matrix.data);
+  const error = angle / (last.size.mantissa * maxAbs(matrix.data));
   const largest = maxAbs(scaleByPowerOfTwo(matrix.data, -last.size.exponent));
   const share = largest < Infinity ? error + Number.MIN_VALUE / largest : Infinity;
   return { matrix, accuracy: { measure: "normwise", estimate: againstTruth(share) } };

@@ -76,5 +76,11 @@ function solveInto(tally: ErrorTally, system: SquareSystem, b: Float64Array): Fl
     error = system.tightenError(refined, before);
     if (error.every((bound, i) => bound >= before[i] / 2)) break;
   }
+  // An unknown that is all error, and that the last correction still moved, is most likely a true 0.
+  refined.y.forEach((entry, j) => {
+    if (Math.abs(entry) > Math.min(error[j], refined.unsettled[j]) || !(system.contraction < 1)) return;
+    error[j] += Math.abs(entry);
+    refined.y[j] = 0;
+  });
   return unscale(tally, error);
 }
