@@ -1,22 +1,16 @@
 import { wide, wideDivide } from "@hra/core";
-import { checkVector, exponentOf, maxAbs, scaleByPowerOfTwo } from "@hra/core/internal";
-import { checkFastOptions, type FastOptions, fastSolve } from "./fast-solver.ts";
+import { checkVector, scaleByPowerOfTwo } from "@hra/core/internal";
+import { checkFastOptions, type Elimination, type FastOptions, fastSolve } from "./fast-solver.ts";
 import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
-import { negated } from "./gaps.ts";
+import { exponentRange, negated } from "./gaps.ts";
 import { applyInverse } from "./inverse.ts";
 import { type Problem, solveFast } from "./problem.ts";
 import { type Scaled, type Solution, toScaled } from "./scaled.ts";
 
-/** The power of two midway between the largest node and the smallest that is not 0. */
-function middleExponent({ x, y }: CauchyForm): number {
-  const largest = Math.max(maxAbs(x), maxAbs(y));
-  const smaller = (least: number, node: number): number => (node === 0 ? least : Math.min(least, Math.abs(node)));
-  return Math.trunc((exponentOf(largest) + exponentOf(x.reduce(smaller, y.reduce(smaller, largest)))) / 2);
-}
-
 /** Moves the scales into the right-hand side and the solution, and the nodes towards 1. */
-function solveScaled(form: CauchyForm, b: Float64Array, options: FastOptions): Scaled | undefined {
-  const shift = middleExponent(form);
+function solveScaled(form: CauchyForm, b: Float64Array, options: Elimination): Scaled | undefined {
+  const [least, most] = exponentRange(form.x, form.y);
+  const shift = Math.trunc((least + most) / 2);
   const [x, y] = [form.x.slice(), negated(form.y)].map((nodes) => scaleByPowerOfTwo(nodes, -shift));
   const f = toScaled(form.rowScale.map((scale, i) => wideDivide(wide(b[i]), scale)));
   const [a] = fastSolve([x], [y], [f.values], options);
@@ -36,9 +30,9 @@ export function cauchyProblem(form: CauchyForm, b: Float64Array, roundings = 0):
 /**
  * Solves the square system with entries rowScale[i] · colScale[j] / (x[i] + y[j]) in O(n²) time.
  *
- * The solvers are backward stable, like elimination with the same pivots, so an ill-conditioned system can cost them
- * digits. `accuracy` is measured for each call, against the explicit inverse. n may reach 100,000 for `"quasi-cauchy"`
- * and 10,000 for the other methods. Throws `SINGULAR` for repeated nodes or a zero scale. Boros, Kailath and Olshevsky
+ * The eliminations are backward stable, like elimination with the same pivots, so an ill-conditioned system can cost them
+ * digits. `accuracy` is measured for each call, against the explicit inverse. n may reach 100,000, or 10,000 for the
+ * two methods that store a factor. Throws `SINGULAR` for repeated nodes or a zero scale. Boros, Kailath and Olshevsky
  * (2002), Algorithms 2.3, 2.5, 3.3 and 5.2.
  */
 export function solveCauchy(

@@ -1,22 +1,31 @@
 import { HraError } from "@hra/core";
-import { checkChoice, checkLimit, gather, inverseOrder } from "@hra/core/internal";
+import { checkChoice, checkLimit, gather, invalid, inverseOrder } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
 import { gsCauchy, gsDirectCauchy, quasiCauchy } from "./eliminations.ts";
 import { monotoneOrders, type Ordering, pivot } from "./orderings.ts";
 import { type Parts, System } from "./system.ts";
 
-/** The O(n²) solvers: Algorithms 3.3, 2.5 and 2.3 of Boros, Kailath and Olshevsky (2002). */
-export type FastMethod = "quasi-cauchy" | "gs-direct-cauchy" | "gs-cauchy";
+/**
+ * The O(n²) solvers of Boros, Kailath and Olshevsky (2002): the eliminations of Algorithms 3.3, 2.5 and 2.3, and the
+ * explicit inverse (6.1), which has the smallest error but need not leave a small residual.
+ */
+export type FastMethod = "quasi-cauchy" | "gs-direct-cauchy" | "gs-cauchy" | "explicit-inverse";
 
 /** Which fast solver runs, and how. */
 export interface FastOptions {
-  /** `"quasi-cauchy"` by default, which needs O(n) memory; the other two store a triangular factor. */
+  /** `"quasi-cauchy"` by default, which needs O(n) memory, as does `"explicit-inverse"`; the others store a factor. */
   readonly method?: FastMethod;
-  /** By default `"monotone"` where the nodes allow it, and otherwise `"rows"`. */
+  /** For an elimination. By default `"monotone"` where the nodes allow it, and otherwise `"rows"`. */
   readonly ordering?: Ordering;
 }
 
-const SOLVERS: Record<FastMethod, (system: System) => void> = {
+/** An elimination, and the order of its nodes. */
+export interface Elimination {
+  readonly method: Exclude<FastMethod, "explicit-inverse">;
+  readonly ordering?: Ordering;
+}
+
+const SOLVERS: Record<Elimination["method"], (system: System) => void> = {
   "quasi-cauchy": quasiCauchy,
   "gs-direct-cauchy": gsDirectCauchy,
   "gs-cauchy": gsCauchy,
@@ -29,14 +38,16 @@ const VECTORS = 8;
 
 /** Checks the options, and that their solver takes a system of order n. */
 export function checkFastOptions({ method = "quasi-cauchy", ordering }: FastOptions, n: number): void {
-  checkChoice("method", method, Object.keys(SOLVERS));
+  checkChoice("method", method, [...Object.keys(SOLVERS), "explicit-inverse"]);
+  if (method === "explicit-inverse" && ordering !== undefined)
+    throw invalid("ordering", ordering, `absent for method "${method}"`);
   if (ordering !== undefined) checkChoice("ordering", ordering, ["rows", "columns", "gu", "monotone", "none"]);
   checkLimit("the order", n, MAX_ORDER);
-  if (method !== "quasi-cauchy") checkLimit("the order", n, MAX_STORED_ORDER, 'method "quasi-cauchy" goes further');
+  if (method.startsWith("gs-")) checkLimit("the order", n, MAX_STORED_ORDER, 'method "quasi-cauchy" goes further');
 }
 
 /** Solves Σ a[j] / (x[i] − y[j]) = f[i] in plain doubles, so the result may have overflowed. */
-export function fastSolve(x: Parts, y: Parts, f: Parts, { method = "quasi-cauchy", ordering }: FastOptions): Parts {
+export function fastSolve(x: Parts, y: Parts, f: Parts, { method, ordering }: Elimination): Parts {
   const n = x[0].length;
   const monotone = (ordering ?? "monotone") === "monotone" && y.length === 1 && monotoneOrders(x[0], y[0]);
   if (monotone) {

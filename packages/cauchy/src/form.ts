@@ -1,5 +1,5 @@
 import { HraError, type Wide, wide, wideAdd } from "@hra/core";
-import { ascendingOrder, checkOptions } from "@hra/core/internal";
+import { checkOptions } from "@hra/core/internal";
 import { type Checked, checkMatrix } from "@hra/structured/internal";
 
 /** The scales of a Cauchy matrix, whose entry (i, j) is rowScale[i] · colScale[j] / (x[i] + y[j]). */
@@ -53,9 +53,11 @@ export function orderOf({ x, y }: CauchyForm): number {
 
 /** A clause that names two equal nodes, if there are any. */
 export function repeatedNodes(name: string, nodes: Float64Array): string | undefined {
-  const order = ascendingOrder(nodes);
-  const k = order.findIndex((index, rank) => rank > 0 && nodes[index] === nodes[order[rank - 1]]);
-  return k < 0 ? undefined : `${name}[${order[k - 1]}] equals ${name}[${order[k]}]`;
+  const node = nodes
+    .slice()
+    .sort()
+    .find((value, k, sorted) => value === sorted[k + 1]);
+  return node === undefined ? undefined : `${name}[${nodes.indexOf(node)}] equals ${name}[${nodes.lastIndexOf(node)}]`;
 }
 
 function zeroScale(name: string, scale: readonly Wide[]): string | undefined {

@@ -1,13 +1,25 @@
 // Products and sums over the gaps between two sets of nodes: all that the explicit formulas are made of.
 import { type Wide, wide, wideAdd, wideDivide, wideMultiply } from "@hra/core";
-import { reportProgress } from "@hra/core/internal";
+import { exponentOf, maxAbs, reportProgress, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
 import { cauchyKernels, withWorkspace } from "@hra/kernels";
 import { wideSum } from "./form.ts";
 import { toScaled, wideAbs } from "./scaled.ts";
 
-/** Whether the gaps between such nodes lie in the kernels' range. Other nodes take wide arithmetic, which is slower. */
-function areModerate(...sets: Float64Array[]): boolean {
-  return sets.every((nodes) => nodes.every((node) => node === 0 || (Math.abs(node) > 1e-59 && Math.abs(node) < 1e74)));
+/** The kernels take gaps within 2^±125. Nodes from 2^BOTTOM to 2^TOP in size have no others. */
+const TOP = 122;
+const BOTTOM = -72;
+
+/** The exponents of the smallest node that is not 0 and of the largest. */
+export function exponentRange(x: Float64Array, y: Float64Array): [least: number, most: number] {
+  const largest = Math.max(maxAbs(x), maxAbs(y));
+  const smaller = (least: number, node: number): number => (node === 0 ? least : Math.min(least, Math.abs(node)));
+  return [exponentOf(x.reduce(smaller, y.reduce(smaller, largest))), exponentOf(largest)];
+}
+
+/** The power of two that takes the nodes into the kernels' range. Without one they take wide arithmetic, which is slow. */
+function kernelShift(targets: Float64Array, sources: Float64Array): number | undefined {
+  const [least, most] = exponentRange(targets, sources);
+  return most - least <= TOP - BOTTOM ? TOP - most : undefined;
 }
 
 /** The product of all the factors. */
@@ -21,14 +33,17 @@ export function productOf(factors: readonly Wide[]): Wide {
  */
 export function gapProducts(targets: Float64Array, sources: Float64Array, over: "all" | "others" | "earlier"): Wide[] {
   const n = sources.length;
-  const moderate = areModerate(targets, sources);
-  return withWorkspace(n + 2, (workspace) => {
+  const shift = kernelShift(targets, sources);
+  return withWorkspace(n + 3, (workspace) => {
+    const { heap } = workspace;
     const { gapProduct } = workspace.load(cauchyKernels);
-    const [nodes, result] = [workspace.store(sources), workspace.allocate(2)];
+    const [nodes, result] = [workspace.store(sources), workspace.allocate(3)];
+    scaleByPowerOfTwo(workspace.view(nodes, n), shift ?? 0);
     const part = (target: number, start: number, end: number): Wide => {
-      if (!moderate) return productOf(Array.from(sources.subarray(start, end), (node) => wideSum(target, -node)));
-      gapProduct(end - start, target, nodes + start, result);
-      return wide(workspace.heap[result], workspace.heap[result + 1]);
+      if (shift === undefined)
+        return productOf(Array.from(sources.subarray(start, end), (node) => wideSum(target, -node)));
+      gapProduct(end - start, timesPowerOfTwo(target, shift), nodes + start, result);
+      return wideMultiply(wide(heap[result + 1], heap[result] - (end - start) * shift), wide(heap[result + 2]));
     };
     return Array.from(targets, (target, i) => {
       reportProgress("products of gaps", i / targets.length);
@@ -44,7 +59,8 @@ export function gapSums(
   sources: Float64Array,
   weights: readonly Wide[],
 ): { sum: Wide; size: Wide }[] {
-  if (!areModerate(targets, sources)) {
+  const shift = kernelShift(targets, sources);
+  if (shift === undefined) {
     return Array.from(targets, (target) => {
       const terms = weights.map((weight, k) => wideDivide(weight, wideSum(target, -sources[k])));
       return { sum: terms.reduce(wideAdd), size: terms.map(wideAbs).reduce(wideAdd) };
@@ -55,9 +71,10 @@ export function gapSums(
     const { heap } = workspace;
     const { gapSum } = workspace.load(cauchyKernels);
     const [nodes, scaled, result] = [workspace.store(sources), workspace.store(values), workspace.allocate(2)];
+    scaleByPowerOfTwo(workspace.view(nodes, sources.length), shift);
     return Array.from(targets, (target) => {
-      gapSum(sources.length, target, nodes, scaled, result);
-      return { sum: wide(heap[result], exponent), size: wide(heap[result + 1], exponent) };
+      gapSum(sources.length, timesPowerOfTwo(target, shift), nodes, scaled, result);
+      return { sum: wide(heap[result], exponent + shift), size: wide(heap[result + 1], exponent + shift) };
     });
   });
 }

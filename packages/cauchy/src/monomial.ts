@@ -3,7 +3,7 @@
 import { type Wide, wide, wideDivide, wideMultiply } from "@hra/core";
 import { norm2, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { Circle, polar } from "./circle.ts";
-import { type FastOptions, fastSolve } from "./fast-solver.ts";
+import { type Elimination, fastSolve } from "./fast-solver.ts";
 import { gapProducts } from "./gaps.ts";
 import type { Reference } from "./inverse.ts";
 import { power } from "./powers.ts";
@@ -26,7 +26,7 @@ function fourierSums([re, im]: Parts, shift: number): Float64Array {
 }
 
 /** V = diag(xⁿ − i) · C · diag(y / (i·n)) · W, where C has entries 1 / (x[i] − y[j]) and W has entries y[j]^k. */
-function solveOnGrid(nodes: Float64Array, b: Float64Array, grid: Parts, options: FastOptions): Scaled | undefined {
+function solveOnGrid(nodes: Float64Array, b: Float64Array, grid: Parts, options: Elimination): Scaled | undefined {
   const scales = Array.from(nodes, (node) => polar(power(node, nodes.length), -1));
   const { values, exponent } = toScaled(scales.map(({ modulus }, i) => wideDivide(wide(b[i]), modulus)));
   const f = [values.map((value, i) => value * scales[i].c), values.map((value, i) => -value * scales[i].s)];

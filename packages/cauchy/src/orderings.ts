@@ -14,10 +14,12 @@ export type Ordering = "rows" | "columns" | "gu" | "monotone" | "none";
 
 /** The orders of x and y that make 1 / (x[i] − y[j]) totally positive up to its sign, if there are any. */
 export function monotoneOrders(x: Float64Array, y: Float64Array): [Int32Array, Int32Array] | undefined {
-  const [xUp, yUp] = [ascendingOrder(x), ascendingOrder(y)];
-  const last = x.length - 1;
-  if (last < 0 || x[xUp[0]] > y[yUp[last]]) return [xUp, descendingOrder(y)];
-  return x[xUp[last]] < y[yUp[0]] ? [descendingOrder(x), yUp] : undefined;
+  const isAbove = (high: Float64Array, low: Float64Array): boolean => {
+    const top = low.reduce((most, node) => Math.max(most, node), -Infinity);
+    return high.every((node) => node > top);
+  };
+  if (isAbove(x, y)) return [ascendingOrder(x), descendingOrder(y)];
+  return isAbove(y, x) ? [descendingOrder(x), ascendingOrder(y)] : undefined;
 }
 
 /** The rows or the columns of a system: their nodes, the other side's, and a vector of weights that pivots with them. */

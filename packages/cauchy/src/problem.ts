@@ -1,5 +1,6 @@
+import { HraError } from "@hra/core";
 import { maxAbs, scaleByPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
-import type { FastOptions } from "./fast-solver.ts";
+import type { Elimination, FastMethod, FastOptions } from "./fast-solver.ts";
 import type { Reference } from "./inverse.ts";
 import { outOfRange, type Scaled, type Solution, shareOf, toSolution } from "./scaled.ts";
 
@@ -7,7 +8,7 @@ import { outOfRange, type Scaled, type Solution, shareOf, toSolution } from "./s
 export interface Problem {
   readonly reference: Reference;
   /** Nothing, where the elimination overflowed. */
-  solve(options: FastOptions): Scaled | undefined;
+  solve(options: Elimination): Scaled | undefined;
 }
 
 /**
@@ -28,28 +29,40 @@ function errorOf(reference: Reference, candidate: Scaled): number {
   return shareOf(distanceFrom(reference, candidate) + error, maxAbs(values), error) * (1 + 4 * UNIT_ROUNDOFF);
 }
 
-function judged(reference: Reference, candidate: Scaled | undefined): Solution {
-  if (!candidate) throw outOfRange("the fast elimination", 'method "rrd" carries exponents');
-  return toSolution(candidate, errorOf(reference, candidate));
-}
-
 /** Runs a fast solver, and bounds its error by its distance from the reference. */
-export function solveFast(problem: Problem, options: FastOptions): Solution {
-  return judged(problem.reference, problem.solve(options));
+export function solveFast({ reference, solve }: Problem, { method = "quasi-cauchy", ordering }: FastOptions): Solution {
+  const found = method === "explicit-inverse" ? reference : solve({ method, ordering });
+  if (!found) throw outOfRange("the fast elimination", 'methods "rrd" and "explicit-inverse" carry exponents');
+  return toSolution(found, errorOf(reference, found));
 }
 
-/** Runs the quasi-Cauchy solver; if that falls short of what the problem allows, runs `slow` too and keeps the better. */
-export function solveBest(problem: Problem, slow: () => Solution): Solution & { readonly isFast: boolean } {
-  const { reference } = problem;
-  const fast = problem.solve({});
-  const distance = distanceFrom(reference, fast);
-  if (distance > AGREEMENT * reference.error) {
-    const { x, accuracy } = slow();
-    const other = { values: x, exponent: 0 };
-    if (distanceFrom(reference, other) <= distance) {
-      const estimate = Math.min(accuracy.estimate, errorOf(reference, other));
-      return { x, accuracy: { measure: "normwise", estimate }, isFast: false };
-    }
+/** The other solver's answer; nothing where that overflows, which a wrong answer may do alone. */
+function attempt(other: () => Solution | undefined): Solution | undefined {
+  try {
+    return other();
+  } catch (error) {
+    if (error instanceof HraError && error.code === "NOT_APPLICABLE") return undefined;
+    throw error;
   }
-  return { ...judged(reference, fast), isFast: true };
+}
+
+/**
+ * Runs the quasi-Cauchy solver. If that falls short of what the problem allows, it asks the `other` solver and keeps
+ * the better answer; and if both are further from the reference than its own error, it keeps the reference.
+ */
+export function solveBest<Other>(
+  { reference, solve }: Problem,
+  other: { readonly method: Other; solve(): Solution | undefined },
+): Solution & { readonly method: Other | FastMethod } {
+  const fast = solve({ method: "quasi-cauchy" });
+  const distance = distanceFrom(reference, fast);
+  const isGood = distance <= AGREEMENT * reference.error + 8 * UNIT_ROUNDOFF * maxAbs(reference.values);
+  const second = isGood ? undefined : attempt(other.solve);
+  const scaled = second && { values: second.x, exponent: 0 };
+  if (second && scaled && distanceFrom(reference, scaled) < Math.min(distance, reference.error)) {
+    const estimate = Math.min(second.accuracy.estimate, errorOf(reference, scaled));
+    return { x: second.x, accuracy: { measure: "normwise", estimate }, method: other.method };
+  }
+  const kept = fast && distance <= reference.error ? fast : reference;
+  return { ...toSolution(kept, errorOf(reference, kept)), method: kept === fast ? "quasi-cauchy" : "explicit-inverse" };
 }

@@ -73,32 +73,34 @@ export function largest(n: i32, a: i32): i32 {
   return best;
 }
 
+/** In each lane, the product of four of the gaps from `node` to the eight nodes at ps. */
+function eightGaps(node: v128, ps: usize): v128 {
+  const first = f64x2.mul(f64x2.sub(node, v128.load(ps)), f64x2.sub(node, v128.load(ps, 16)));
+  return f64x2.mul(first, f64x2.mul(f64x2.sub(node, v128.load(ps, 32)), f64x2.sub(node, v128.load(ps, 48))));
+}
+
 export function gapProduct(n: i32, t: f64, nodes: i32, result: i32): void {
   let ps = address(nodes);
   const node = f64x2.splat(t);
   const one = f64x2.splat(1);
-  const exponentBits = i64x2.splat(0x7ff0000000000000);
+  const exponentBits = i64x2.shl(i64x2.splat(0x7ff), 52);
   let product = one;
   let exponents = i64x2.splat(0);
-  while (n > 0) {
-    let factor: v128;
-    if (n >= 8) {
-      const first = f64x2.mul(f64x2.sub(node, v128.load(ps)), f64x2.sub(node, v128.load(ps, 16)));
-      const second = f64x2.mul(f64x2.sub(node, v128.load(ps, 32)), f64x2.sub(node, v128.load(ps, 48)));
-      factor = f64x2.mul(first, second);
-      n -= 8;
-      ps += 64;
-    } else {
-      factor = f64x2(t - load<f64>(ps), 1);
-      n--;
-      ps += 8;
-    }
-    product = f64x2.mul(product, factor);
-    exponents = i64x2.add(exponents, i64x2.shr_s(i64x2.sub(v128.and(product, exponentBits), one), 52));
+  let bias = 0;
+  for (; n >= 16; n -= 16, ps += 128, bias += 2 * 1023) {
+    product = f64x2.mul(
+      product,
+      f64x2.mul(inline.always(eightGaps(node, ps)), inline.always(eightGaps(node, ps + 64))),
+    );
+    exponents = i64x2.add(exponents, i64x2.shr_u(v128.and(product, exponentBits), 52));
     product = v128.or(v128.andnot(product, exponentBits), one);
   }
-  store<f64>(address(result), f64x2.extract_lane(product, 0) * f64x2.extract_lane(product, 1));
-  store<f64>(address(result), (i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1)) as f64, 8);
+  for (; n > 0; n--, ps += 8) {
+    const gap = t - load<f64>(ps);
+    product = f64x2.mul(product, n & 1 ? f64x2(gap, 1) : f64x2(1, gap));
+  }
+  store<f64>(address(result), (i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1) - bias) as f64);
+  v128.store(address(result + 1), product);
 }
 
 export function gapSum(n: i32, t: f64, nodes: i32, weights: i32, result: i32): void {

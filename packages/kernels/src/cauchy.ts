@@ -18,9 +18,9 @@ export interface CauchySteps {
   largest(n: number, a: number): number;
 }
 
-/** The steps, and the terms of the explicit inverse. For those, every |t − nodes[j]| must lie within 2^±250. */
+/** The steps, and the terms of the explicit inverse. For those, every |t − nodes[j]| must lie within 2^±125. */
 export interface CauchyKernels extends CauchySteps {
-  /** Writes Π (t − nodes[j]) to `result`, as a factor and then an exponent of 2. */
+  /** Writes Π (t − nodes[j]) to `result`, as an exponent of 2 and then two factors. */
   gapProduct(n: number, t: number, nodes: number, result: number): void;
   /** Writes Σ weights[j] / (t − nodes[j]) to `result`, and then the sum of the terms' sizes. */
   gapSum(n: number, t: number, nodes: number, weights: number, result: number): void;
@@ -63,8 +63,7 @@ export const cauchyKernels: KernelFamily<CauchyKernels> = {
         product = timesPowerOfTwo(product, -shift);
         exponent += shift;
       }
-      heap[result] = product;
-      heap[result + 1] = exponent;
+      heap.set([exponent, product, 1], result);
     },
     gapSum(n, t, nodes, weights, result) {
       let sum = 0;

@@ -23,7 +23,6 @@ export type EigMethod =
   | "implicit-jacobi"
   | "j-orthogonal"
   | "signed-svd"
-  | "jacobi"
   | "triple-dqds"
   | "dqds"
   | "bisection"
@@ -31,7 +30,16 @@ export type EigMethod =
 
 /** The methods of `solve`. */
 export type SolveMethod =
-  "bjorck-pereyra" | "rrd" | "gs-cauchy" | "gs-direct-cauchy" | "quasi-cauchy" | "lu" | "qr" | "svd" | "minors";
+  | "bjorck-pereyra"
+  | "rrd"
+  | "gs-cauchy"
+  | "gs-direct-cauchy"
+  | "quasi-cauchy"
+  | "explicit-inverse"
+  | "lu"
+  | "qr"
+  | "svd"
+  | "minors";
 
 /** The methods of `inv`. */
 export type InvMethod = "tn" | "cauchy" | "rrd" | "lu" | "minors";

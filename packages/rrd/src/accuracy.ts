@@ -1,6 +1,8 @@
 import { shareOf, topExponent, toScaled } from "@hra/cauchy/internal";
-import type { Accuracy, Wide } from "@hra/core";
+import type { Accuracy, Matrix, Wide } from "@hra/core";
 import { maxAbs, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { termSizes } from "./graded.ts";
+import type { SymmetricRrd } from "./rrd.ts";
 
 /** Past this, a relative bound says too little, and the normwise one is reported. */
 const LARGEST_RELATIVE = 1e-2;
@@ -19,16 +21,17 @@ export function compounded(t: number): number {
 }
 
 /**
- * The accuracy of the spectrum of a sum of terms of the given sizes: `relative` if that is small, and otherwise what
+ * The accuracy of the spectrum of a decomposition: `relative` if that is small, and otherwise what
  * follows from each term being off by `termError` of its size.
  */
 export function spectrumAccuracy(
   values: readonly Wide[],
   relative: number,
-  terms: readonly Wide[],
+  { X, d, Y = X }: SymmetricRrd & { readonly Y?: Matrix },
   termError: number,
 ): Accuracy {
   if (relative < LARGEST_RELATIVE) return { measure: "relative", estimate: compounded(relative) };
+  const terms = termSizes(X, d, Y);
   const exponent = topExponent(terms);
   const error = termError * toScaled(terms).values.reduce((sum, size) => sum + Math.abs(size), 0);
   return { measure: "normwise", estimate: shareOf(error, maxAbs(toScaled(values, exponent).values), error) };

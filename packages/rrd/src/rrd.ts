@@ -1,5 +1,5 @@
 import { type Matrix, type MatrixLike, toMatrix, type Wide, wide } from "@hra/core";
-import { checkFinite, checkInteger, checkLimit, gatherColumns, invalid, isArrayLike, maxAbs } from "@hra/core/internal";
+import { checkFinite, checkInteger, checkLimit, gatherColumns, invalid, isArrayLike } from "@hra/core/internal";
 
 /** The symmetric matrix X · diag(d) · Xᵀ, as the solvers take it. */
 export interface SymmetricRrdLike {
@@ -67,7 +67,9 @@ export function checkRrd(input: RrdLike): Rrd {
   checkSize(X.nrows, Y.nrows, d.length);
   const error = checkFinite("error", input.error ?? 0);
   if (error < 0) throw invalid("error", error, "0 or more");
-  const terms = [...d.keys()].filter((k) => d[k].mantissa !== 0 && maxAbs(X.column(k)) > 0 && maxAbs(Y.column(k)) > 0);
+  const terms = [...d.keys()].filter(
+    (k) => d[k].mantissa !== 0 && X.column(k).some(Boolean) && Y.column(k).some(Boolean),
+  );
   const left = gatherColumns(X, terms);
   return { X: left, d: terms.map((k) => d[k]), Y: Y === X ? left : gatherColumns(Y, terms), rank: terms.length, error };
 }
@@ -75,7 +77,7 @@ export function checkRrd(input: RrdLike): Rrd {
 /** {@link checkRrd} for a decomposition that must be symmetric. */
 export function checkSymmetricRrd(input: SymmetricRrdLike): SymmetricRrd {
   const { X, Y, ...rest } = checkRrd(input);
-  if (!areEqual(X, Y))
+  if (X !== Y && !areEqual(X, Y))
     throw invalid("Y", Y, "absent or equal to X; for a symmetric matrix with another Y use signedSvd");
   return { X, ...rest };
 }

@@ -10,7 +10,7 @@ import {
 } from "@hra/dense/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
 import { orthogonalError, spectrumAccuracy } from "./accuracy.ts";
-import { factorGraded, roomFor, rowsOfR, storeGraded, termSizes, timesQ } from "./graded.ts";
+import { factorGraded, roomFor, rowsOfR, storeGraded, timesQ } from "./graded.ts";
 import { checkRrd, checkSize, type Rrd, type RrdLike } from "./rrd.ts";
 
 /** The option of every function that computes a spectrum. */
@@ -101,10 +101,10 @@ export function wideSvd(rrd: Rrd, vectors: boolean): WideSvd {
 export function rrdSvd(rrd: RrdLike, options: VectorsOption = {}): Svd {
   const vectors = wantsVectors(options);
   const checked = checkRrd(rrd);
-  const { X, d, Y, rank } = checked;
+  const { X, Y, rank } = checked;
   if (vectors) checkSize(X.nrows, Y.nrows);
   const { values, sensitivity, ...factors } = wideSvd(checked, vectors);
   const error = checked.error + orthogonalError(rank);
-  const accuracy = spectrumAccuracy(values, error * sensitivity, termSizes(X, d, Y), 2 * error);
+  const accuracy = spectrumAccuracy(values, error * sensitivity, checked, 2 * error);
   return { ...toSpectrum(values), ...factors, accuracy };
 }

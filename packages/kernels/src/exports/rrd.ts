@@ -1,1 +1,2 @@
 export { type CauchySteps, cauchyKernels } from "../cauchy.ts";
+export { type SignedRotationKernels, signedRotationKernels } from "../signed-rotation.ts";

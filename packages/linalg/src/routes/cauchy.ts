@@ -22,8 +22,16 @@ import { factoringOf } from "./rrd-factors.ts";
 const TYPES = ["cauchy", "vandermonde", "chebyshev-vandermonde"] as const;
 type ByNodes = Checked<(typeof TYPES)[number]>;
 
-/** Past this order `auto` keeps the fast solver's answer, as the O(n³) one would take more than seconds. */
-const MAX_SECOND_TRY = 1500;
+/** Past this order `auto` asks no O(n³) solver for a second answer, which could gain it a digit at most. */
+const MAX_SECOND_TRY = 300;
+
+const GUARANTEES: Record<FastMethod, string> = {
+  "quasi-cauchy":
+    "normwise, about n·ε for most b: auto measures the error, and turns to rrd or explicit-inverse if it is more",
+  "gs-direct-cauchy": "normwise, measured",
+  "gs-cauchy": "normwise, measured",
+  "explicit-inverse": "normwise, about n·ε for most b",
+};
 
 function scalesOf({ rowScale, colScale }: Checked<"cauchy">): CauchyScales {
   return { rowScale, colScale };
@@ -38,11 +46,12 @@ function solveByNodes(matrix: ByNodes, method: FastMethod, options: OptionsOf<"s
   checkFastOptions({ method, ordering }, b.length);
   const problem =
     matrix.type === "cauchy" ? cauchyProblem(formOf(matrix), b) : vandermondeProblem(matrix.nodes, b, basisOf(matrix));
-  if (options.method === method || ordering || b.length > MAX_SECOND_TRY)
-    return solveFast(problem, { method, ordering });
+  if (options.method === method || ordering) return solveFast(problem, { method, ordering });
   const factor = factoringOf(matrix) as () => RrdLike;
-  const { isFast, ...solution } = solveBest(problem, () => rrdSolve(factor(), b));
-  return { ...solution, method: isFast ? method : "rrd" };
+  return solveBest(problem, {
+    method: "rrd" as const,
+    solve: () => (b.length <= MAX_SECOND_TRY ? rrdSolve(factor(), b) : undefined),
+  });
 }
 
 function fastRoute(method: FastMethod): Route<"solve"> {
@@ -50,11 +59,8 @@ function fastRoute(method: FastMethod): Route<"solve"> {
     method,
     ...(method !== "quasi-cauchy" && { only: "named" }),
     types: TYPES,
-    features: ["ordering"],
-    guarantee:
-      method === "quasi-cauchy"
-        ? "normwise, measured; under auto about n·ε for most b, as rrd takes over where this falls short"
-        : "normwise, measured",
+    features: method === "explicit-inverse" ? [] : ["ordering"],
+    guarantee: GUARANTEES[method],
     prepare(matrix, options) {
       const [nrows, ncols] = sizeOf(matrix);
       return nrows === ncols ? () => solveByNodes(matrix, method, options) : `it is ${nrows}×${ncols}, not square`;
@@ -63,7 +69,7 @@ function fastRoute(method: FastMethod): Route<"solve"> {
 }
 
 export const cauchyRoutes: Routes = {
-  solve: (["quasi-cauchy", "gs-direct-cauchy", "gs-cauchy"] as const).map(fastRoute),
+  solve: (Object.keys(GUARANTEES) as FastMethod[]).map(fastRoute),
   inv: [
     route("inv", {
       method: "cauchy",

@@ -1,7 +1,6 @@
 import { type Accuracy, type Matrix, type Spectrum, type Wide, wide, wideCompare } from "@hra/core";
 import { gatherColumns, toSpectrum } from "@hra/core/internal";
 import { orthogonalError, spectrumAccuracy } from "../accuracy.ts";
-import { termSizes } from "../graded.ts";
 import type { SymmetricRrd } from "../rrd.ts";
 
 /** The eigenvalues of a symmetric matrix, ascending. */
@@ -36,18 +35,18 @@ export interface BackwardError {
 
 /** Sorts and rounds what a method has found, and says how accurate it is. */
 export function toEigenpairs(
-  { X, d, Y = X, rank, error: factorError }: SymmetricRrd & { readonly Y?: Matrix },
+  rrd: SymmetricRrd & { readonly Y?: Matrix },
   { values: found, vectors, sensitivity, cancellation, sweeps }: Diagonalization,
   { inSignature, inTerms }: BackwardError = { inSignature: 0, inTerms: 0 },
 ): Eigenpairs {
-  const values = Array.from({ length: X.nrows }, (_, k) => found[k] ?? wide(0));
+  const values = Array.from({ length: rrd.X.nrows }, (_, k) => found[k] ?? wide(0));
   const order = [...values.keys()].sort((i, j) => wideCompare(values[i], values[j]));
-  const error = factorError + orthogonalError(rank);
+  const error = rrd.error + orthogonalError(rrd.rank);
   const relative = error * sensitivity + inSignature * cancellation;
   return {
     ...toSpectrum(order.map((k) => values[k])),
     ...(vectors && { vectors: gatherColumns(vectors, order) }),
-    accuracy: spectrumAccuracy(values, relative, termSizes(X, d, Y), 2 * error + inTerms),
+    accuracy: spectrumAccuracy(values, relative, rrd, 2 * error + inTerms),
     ...(sweeps !== undefined && { sweeps }),
   };
 }

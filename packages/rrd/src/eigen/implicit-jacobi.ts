@@ -7,7 +7,7 @@ import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { jacobiWorkspace, requireIndependent, type SignedFactor, signedFactor } from "./signed-factor.ts";
-import { SignedJacobi } from "./sweeps.ts";
+import { orthogonalizeSigned } from "./sweeps.ts";
 
 /** The options of {@link implicitJacobi}. */
 export interface ImplicitJacobiOptions extends VectorsOption {
@@ -64,7 +64,7 @@ export function diagonalizeImplicitly(
     const condition = Math.sqrt(rrd.rank) * inverseNorm;
     const signature = { positiveEntries: factor.positives, positiveVectors: count, condition };
     const V = vectors ? identityBlock(workspace, count) : undefined;
-    const { diagonal, cancellation, sweeps } = new SignedJacobi(workspace, rows, signature, V).run();
+    const { diagonal, cancellation, sweeps } = orthogonalizeSigned(workspace, rows, signature, V);
     return {
       values: diagonal,
       vectors: V && (qr ? timesQ(workspace, qr, V, rrd.X.nrows) : readBlock(workspace, V)),

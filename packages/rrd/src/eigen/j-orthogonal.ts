@@ -6,7 +6,7 @@ import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { cancellationBound, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { jacobiWorkspace, requireIndependent, signedFactor } from "./signed-factor.ts";
-import { SignedJacobi } from "./sweeps.ts";
+import { orthogonalizeSigned } from "./sweeps.ts";
 
 /** J-orthogonal Jacobi on a checked decomposition. */
 export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): Diagonalization {
@@ -16,7 +16,7 @@ export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): 
     const inverseNorm = requireIndependent(workspace, X, "J-orthogonal Jacobi");
     const G = storeGraded(workspace, X, roots);
     const signature = { positiveEntries: X.nrows, positiveVectors: positives, condition: 1 };
-    const { diagonal, sweeps } = new SignedJacobi(workspace, G, signature).run();
+    const { diagonal, sweeps } = orthogonalizeSigned(workspace, G, signature);
     const values = diagonal.map(({ mantissa, exponent }, k) => wide(k < positives ? mantissa : -mantissa, exponent));
     const found = { values, sensitivity: 2 * inverseNorm, cancellation: cancellationBound(rrd, inverseNorm), sweeps };
     if (!vectors) return found;
