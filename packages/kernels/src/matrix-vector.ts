@@ -6,7 +6,7 @@ import { vectorKernels } from "./vector.ts";
  * Products of a matrix with vectors, fused so that the matrix crosses the memory bus once. A is m×n, and its
  * columns are `stride` apart. The names are those of Howell, Demmel, Fulton, Hammarling and Marmol (2006), section 3.
  */
-export interface MatrixVectorKernels {
+interface MatrixVectorKernels {
   /** x ← beta·Aᵀu + z, then w ← w + A·x, in one pass over A; 4mn flops. */
   gemvt(
     m: number,

@@ -1,5 +1,6 @@
 import { bidiagonalSvd, singularValues } from "@hra/bidiagonal";
 import { type Matrix, wide } from "@hra/core";
+import { checkLimit } from "@hra/core/internal";
 import type { Workspace } from "@hra/kernels";
 import type { Block } from "../blocks/block.ts";
 import type { SvdCore } from "../svd/frame.ts";
@@ -38,6 +39,14 @@ export interface SquareSvd {
   readonly sides?: Sides;
 }
 
+/** The largest order at which the solvers for band matrices give vectors. */
+const MAX_ORDER_WITH_VECTORS = 10_000;
+
+/** Throws `TOO_LARGE` before a long reduction, if the vectors of its result would be refused. */
+export function checkVectorOrder(n: number, vectors: boolean): void {
+  if (vectors) checkLimit("the number of singular vectors", n, MAX_ORDER_WITH_VECTORS, "ask for the values alone");
+}
+
 /** The SVD of an upper bidiagonal matrix. */
 export function solveBidiagonal([diag, upper]: Bands, vectors: boolean): SquareSvd {
   if (!vectors) return singularValues(diag, upper);
@@ -48,7 +57,11 @@ export function solveBidiagonal([diag, upper]: Bands, vectors: boolean): SquareS
 /** The SVD method that reduces to band form, and decomposes that with `solve`. */
 export function coreOf(reduction: Reduction, solve: (bands: Bands, vectors: boolean) => SquareSvd): SvdCore {
   return {
-    ...reduction,
+    preconditioned: reduction.preconditioned,
+    room(m, n, vectors) {
+      checkVectorOrder(n, vectors);
+      return reduction.room(m, n, vectors);
+    },
     decompose(workspace, A, vectors) {
       const reduced = reduction.reduce(workspace, A, vectors);
       const { values, sides } = solve(reduced.bands, vectors);

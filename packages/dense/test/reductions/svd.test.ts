@@ -113,6 +113,11 @@ describe.each(Object.entries({ barlowSvd, twoSidedJacobiSvd }))("%s keeps tiny v
     expect(accuracy.estimate).toBeLessThan(1e-11);
   });
 
+  test("and returns exact zeros for columns of zeros", () => {
+    const rows = randomRows(8, 6).map((row) => row.map((x, j) => (j % 3 === 0 ? 0 : x * 10 ** (-9 * j))));
+    expect(svd(rows).values).toBeRelativelyClose(oracle.singularValues(rows), 1e-14);
+  });
+
   test("of Barlow's Example 5.1", () => {
     const [a, b, c] = [10 * 2 ** -52, 2 ** -52 / 1000, 1 / Math.sqrt(3)];
     const rows = [

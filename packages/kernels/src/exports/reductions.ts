@@ -1,2 +1,2 @@
-export { type MatrixVectorKernels, matrixVectorKernels } from "../matrix-vector.ts";
+export { matrixVectorKernels } from "../matrix-vector.ts";
 export { type TwoSidedKernels, twoSidedKernels } from "../two-sided.ts";

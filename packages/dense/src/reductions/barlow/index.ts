@@ -22,7 +22,7 @@ export const barlowCore: SvdCore = /* @__PURE__ */ coreOf(barlowReduction, solve
  *
  * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
  * number of B and a growth factor that is nearly always small, as long as the values span less than about 290 decades;
- * `accuracy` says what holds. 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 13,000, or 10,000 with
+ * `accuracy` says what holds. 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 16,000, or 10,000 with
  * vectors. Barlow (2002), §3 and Algorithm 6.1.
  */
 export function barlowSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSvd {
@@ -31,7 +31,7 @@ export function barlowSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSv
 
 /**
  * Reduces A to a bidiagonal matrix that keeps even its tiny singular values, under the conditions and at the cost of
- * {@link barlowSvd}. U and V are orthonormal. Up to order 13,000, or 11,000 with vectors. Barlow (2002), §3 and
+ * {@link barlowSvd}. U and V are orthonormal. Up to order 16,000, or 11,000 with vectors. Barlow (2002), §3 and
  * Algorithm 6.1.
  */
 export function barlowBidiagonalization(A: MatrixLike, options: ReductionOptions = {}): Bidiagonalization {

@@ -13,12 +13,11 @@ import {
 import { EXACT, spectrumAccuracy } from "../../svd/accuracy.ts";
 import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "../../svd/frame.ts";
 import { type BandReduction, type ReductionOptions, reduceAlone } from "../alone.ts";
-import { coreOf } from "../reduction.ts";
+import { checkVectorOrder, coreOf } from "../reduction.ts";
 import { solveLowerTridiagonal, solveUpperTridiagonal } from "./band-svd.ts";
 import { bandReductionOf } from "./reduce.ts";
 
 const MAX_ORDER = 50_000;
-const MAX_ORDER_WITH_VECTORS = 10_000;
 
 /** The options of {@link bandReduction}. */
 export interface BandReductionOptions extends ReductionOptions {
@@ -35,7 +34,7 @@ export const narrowBandCore: SvdCore = /* @__PURE__ */ coreOf(
  * The SVD by reduction to three diagonals and the orthogonal qd algorithm on those.
  *
  * Each value is right to a few ε times the largest; `accuracy` says what holds. For m ≥ n, 4mn² − 4n³/3 flops, and
- * twice that and about 20n³ more with vectors. Up to 2²⁸ entries, or order 16,000 with vectors. Araki (2021), §3.
+ * twice that and about 20n³ more with vectors. Up to 2²⁸ entries, or order 10,000 with vectors. Araki (2021), §3.
  */
 export function narrowBandSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSvd {
   return checkedSvd(narrowBandCore, A, options);
@@ -45,7 +44,7 @@ export function narrowBandSvd(A: MatrixLike, options: DenseSvdOptions = {}): Den
  * Reduces A to an upper triangular band by reflectors from both sides, `bandwidth` of them for each pass over A.
  *
  * U and V are orthonormal, and U·B·Vᵀ is within a few ε·‖A‖ of A. For m ≥ n, 4mn² − 4n³/3 flops, and twice that with
- * vectors. Up to 2²⁸ entries, or order 16,000 with vectors. Araki (2021), Algorithm 5, carried over to general matrices.
+ * vectors. Up to 2²⁸ entries, or order 16,000 with vectors. Araki (2021), Algorithm 5, for general matrices.
  */
 export function bandReduction(A: MatrixLike, options: BandReductionOptions = {}): BandReduction {
   checkOptions(options, ["vectors", "bandwidth"]);
@@ -70,7 +69,8 @@ export function lowerTridiagonalSvd(
   const vectors = checkFlag("vectors", options.vectors);
   const main = checkVector("diag", diag);
   const n = main.length;
-  checkLimit("the length of diag", n, vectors ? MAX_ORDER_WITH_VECTORS : MAX_ORDER);
+  checkLimit("the length of diag", n, MAX_ORDER);
+  checkVectorOrder(n, vectors);
   const bands = [
     main,
     checkVector("first", first, Math.max(0, n - 1)),

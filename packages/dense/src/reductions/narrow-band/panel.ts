@@ -31,7 +31,7 @@ export class Panel {
   }
 
   /**
-   * Reads `count` lines from line `index` on, and makes their entries from `first` on triangular. `keep(line, i, entry)`
+   * Reads `count` lines from line `index` on, and makes their entries from `first` on triangular. `keep`
    * hears of the entries from `index` up to the one that the line's own reflector leaves.
    */
   factor(
@@ -58,7 +58,7 @@ export class Panel {
     return found;
   }
 
-  /** Multiplies the first `count` vectors, which are 0 before `first`, with the lines of A from `from` on, in one pass. */
+  /** Multiplies `count` vectors, which are 0 before `first`, with the lines of A from `from` on, in one pass. */
   multiply(count: number, first: number, from: number): void {
     const { workspace, A, vectors, products } = this;
     const { dotColumns, addColumns } = workspace.load(reflectorKernels);

@@ -5,7 +5,7 @@ import { readBlock } from "../../blocks/block.ts";
 import { type EntryError, EXACT, spectrumAccuracy } from "../../svd/accuracy.ts";
 import type { DenseSvd } from "../../svd/frame.ts";
 import { type BandReduction, unscaled } from "../alone.ts";
-import { solveBidiagonal, zeroBands } from "../reduction.ts";
+import { checkVectorOrder, solveBidiagonal, zeroBands } from "../reduction.ts";
 import { type Communicator, gatherFromAll, type RowShare } from "./communicator.ts";
 import { orthonormalize } from "./orthonormalize.ts";
 import { OneSidedReduction, type SumsPerColumn } from "./reduce.ts";
@@ -66,6 +66,7 @@ export function distributedSvd(rows: Matrix, communicator: Communicator, options
   if (count === 0) {
     return { values: new Float64Array(0), ...noFactors(rows, options), accuracy: { measure: "relative", estimate: 0 } };
   }
+  checkVectorOrder(rows.ncols, options.vectors ?? false);
   return withReduction(rows, whole, options, (workspace, reduction) => {
     const inner = solveBidiagonal(reduction.bands, options.vectors ?? false);
     const values = Array.from(inner.values.subarray(0, count), (value) => wide(value, exponent));

@@ -36,9 +36,9 @@ export function runOneSidedSvd(matrix: Matrix, options: DistributedOptions): Den
 /**
  * The SVD by one-sided bidiagonalization and dqds: the method that `@hra/parallel` spreads over threads and ranks.
  *
- * Each value is right to a few ε times the largest; `accuracy` says what holds. U and V are orthonormal. For m ≥ n, 3mn²
- * flops, and 4mn² + 2n³ more with vectors. Up to order 16,000, or 10,000 with vectors. Barlow, Bosner and Drmač (2005),
- * with the halved communication of Campos, Guerrero, Hernández and Ralha (2007), Algorithm 2.
+ * Each value is right to a few ε times the largest; `accuracy` says what holds. U and V are orthonormal. For m ≥ n,
+ * 3mn² flops, and 4mn² + 2n³ more with vectors. Up to order 16,000, or 10,000 with vectors. Barlow, Bosner and Drmač
+ * (2005), with the halved communication of Campos, Guerrero, Hernández and Ralha (2007), Algorithm 2.
  */
 export function oneSidedSvd(A: MatrixLike, options: OneSidedOptions = {}): DenseSvd {
   return runOneSidedSvd(toMatrix(A, "A"), checked(options));

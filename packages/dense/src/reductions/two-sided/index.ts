@@ -29,7 +29,7 @@ export const twoSidedJacobiCore: SvdCore = /* @__PURE__ */ coreWith(tangents);
  *
  * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
  * number of B, as long as the values span less than about 290 decades; `accuracy` says what holds. 2mn² flops, then 4n³
- * for each of about 10 sweeps, or 12n³ with vectors. Up to order 13,000, or 11,000 with vectors. Araki (2021), §5.
+ * for each of about 10 sweeps, or 12n³ with vectors. Up to order 16,000, or 11,000 with vectors. Araki (2021), §5.
  */
 export function twoSidedJacobiSvd(A: MatrixLike, options: TwoSidedJacobiOptions = {}): DenseSvd {
   checkOptions(options, ["vectors", "kernel"]);
