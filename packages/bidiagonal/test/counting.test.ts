@@ -7,7 +7,7 @@ import {
 } from "@hra/bidiagonal";
 import { enclose } from "@hra/bidiagonal/internal";
 import { big, compare, exactProduct, exactSum, neg, ONE, Random, sign, ZERO } from "@hra/testing";
-import "@hra/testing/vitest";
+import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { build, expectRight, KINDS, ones, type Problem, smallProblems, trueValues } from "./value-problems.ts";
@@ -38,87 +38,89 @@ function expectProven(problem: Problem, { lower, upper }: { lower: Float64Array;
   });
 }
 
-describe("enclosures", () => {
-  it("hold the true values, in exact arithmetic", () => {
-    fc.assert(
-      fc.property(smallProblems, (problem) =>
-        expectProven(problem, encloseSingularValues(problem.diag, problem.upper)),
-      ),
-      { numRuns: 300 },
-    );
-  });
+eachEngine(() => {
+  describe("enclosures", () => {
+    it("hold the true values, in exact arithmetic", () => {
+      fc.assert(
+        fc.property(smallProblems, (problem) =>
+          expectProven(problem, encloseSingularValues(problem.diag, problem.upper)),
+        ),
+        { numRuns: 300 },
+      );
+    });
 
-  it.each(Object.keys(KINDS))("hold and are no wider than 10n·ε for a %s matrix of order 30", (kind) => {
-    const problem = build(30, KINDS[kind](new Random(4)));
-    const result = encloseSingularValues(problem.diag, problem.upper);
-    expectProven(problem, result);
-    result.values.forEach((value, i) => {
-      if (value < 1e-300 || value > 1e300) return;
-      expect((result.upper[i] - result.lower[i]) / value).toBeLessThan(300 * Number.EPSILON);
+    it.each(Object.keys(KINDS))("hold and are no wider than 10n·ε for a %s matrix of order 30", (kind) => {
+      const problem = build(30, KINDS[kind](new Random(4)));
+      const result = encloseSingularValues(problem.diag, problem.upper);
+      expectProven(problem, result);
+      result.values.forEach((value, i) => {
+        if (value < 1e-300 || value > 1e300) return;
+        expect((result.upper[i] - result.lower[i]) / value).toBeLessThan(300 * Number.EPSILON);
+      });
+    });
+
+    it("of an exact zero are [0, 0]", () => {
+      const { lower, upper } = encloseSingularValues([1, 0, 3], [1, 1]);
+      expect([lower[2], upper[2]]).toEqual([0, 0]);
+    });
+
+    it("widen around a poor guess rather than miss the value", () => {
+      const { truth, ...problem } = ones(10);
+      const guesses = Float64Array.from(truth, (value, i) => value * (1 + 1e-6 * (-1) ** i));
+      expectProven(
+        problem,
+        enclose({ diag: Float64Array.from(problem.diag), upper: Float64Array.from(problem.upper) }, guesses),
+      );
     });
   });
 
-  it("of an exact zero are [0, 0]", () => {
-    const { lower, upper } = encloseSingularValues([1, 0, 3], [1, 1]);
-    expect([lower[2], upper[2]]).toEqual([0, 0]);
+  describe("the smallest and the largest values", () => {
+    it("meet their estimate on small matrices of every kind", () => {
+      fc.assert(
+        fc.property(smallProblems, fc.nat(), (problem, choice) => {
+          const truth = trueValues(problem);
+          const count = choice % (truth.length + 1);
+          expectRight(smallestSingularValues(problem.diag, problem.upper, count), truth.slice(truth.length - count));
+          expectRight(largestSingularValues(problem.diag, problem.upper, count), truth.slice(0, count));
+        }),
+      );
+    });
+
+    it("match the closed form at order 20,000", () => {
+      const { diag, upper, truth } = ones(20_000);
+      expect(smallestSingularValues(diag, upper, 3).values).toBeRelativelyClose(truth.slice(-3), 1e-12);
+      expect(largestSingularValues(diag, upper, 3).values).toBeRelativelyClose(truth.slice(0, 3), 1e-15);
+    });
+
+    it("reach a value far below the range of doubles", () => {
+      const { diag, upper } = build(20_000, (_, isOffDiagonal) => (isOffDiagonal ? 2 : 1));
+      expect(smallestSingularValues(diag, upper, 1).logValues).toBeRelativelyClose(
+        [Math.log(1.5) - 20_000 * Math.LN2],
+        1e-15,
+      );
+    });
+
+    it("are refused past the order of the matrix", () => {
+      expect(() => smallestSingularValues([1], [], 2)).toThrowHra("INVALID_INPUT", "from 0 to 1");
+    });
   });
 
-  it("widen around a poor guess rather than miss the value", () => {
-    const { truth, ...problem } = ones(10);
-    const guesses = Float64Array.from(truth, (value, i) => value * (1 + 1e-6 * (-1) ** i));
-    expectProven(
-      problem,
-      enclose({ diag: Float64Array.from(problem.diag), upper: Float64Array.from(problem.upper) }, guesses),
-    );
-  });
-});
+  describe("the count below a bound", () => {
+    it("is the exact one", () => {
+      fc.assert(
+        fc.property(smallProblems, fc.integer({ min: -300, max: 300 }), (problem, exponent) => {
+          for (const bound of [0.37 * 10 ** exponent, 0.37 + exponent / 1000]) {
+            const count = countSingularValuesBelow(problem.diag, problem.upper, bound);
+            expect(count).toBe(problem.diag.length - exactCountAbove(problem, bound));
+          }
+        }),
+      );
+    });
 
-describe("the smallest and the largest values", () => {
-  it("meet their estimate on small matrices of every kind", () => {
-    fc.assert(
-      fc.property(smallProblems, fc.nat(), (problem, choice) => {
-        const truth = trueValues(problem);
-        const count = choice % (truth.length + 1);
-        expectRight(smallestSingularValues(problem.diag, problem.upper, count), truth.slice(truth.length - count));
-        expectRight(largestSingularValues(problem.diag, problem.upper, count), truth.slice(0, count));
-      }),
-    );
-  });
-
-  it("match the closed form at order 20,000", () => {
-    const { diag, upper, truth } = ones(20_000);
-    expect(smallestSingularValues(diag, upper, 3).values).toBeRelativelyClose(truth.slice(-3), 1e-12);
-    expect(largestSingularValues(diag, upper, 3).values).toBeRelativelyClose(truth.slice(0, 3), 1e-15);
-  });
-
-  it("reach a value far below the range of doubles", () => {
-    const { diag, upper } = build(20_000, (_, isOffDiagonal) => (isOffDiagonal ? 2 : 1));
-    expect(smallestSingularValues(diag, upper, 1).logValues).toBeRelativelyClose(
-      [Math.log(1.5) - 20_000 * Math.LN2],
-      1e-15,
-    );
-  });
-
-  it("are refused past the order of the matrix", () => {
-    expect(() => smallestSingularValues([1], [], 2)).toThrowHra("INVALID_INPUT", "from 0 to 1");
-  });
-});
-
-describe("the count below a bound", () => {
-  it("is the exact one", () => {
-    fc.assert(
-      fc.property(smallProblems, fc.integer({ min: -300, max: 300 }), (problem, exponent) => {
-        for (const bound of [0.37 * 10 ** exponent, 0.37 + exponent / 1000]) {
-          const count = countSingularValuesBelow(problem.diag, problem.upper, bound);
-          expect(count).toBe(problem.diag.length - exactCountAbove(problem, bound));
-        }
-      }),
-    );
-  });
-
-  it("leaves out a value equal to the bound", () => {
-    const countBelow = (bound: number) => countSingularValuesBelow([0, 1, 2], [0, 0], bound);
-    expect([-1, 0, 1, 2, 3].map(countBelow)).toEqual([0, 0, 1, 2, 3]);
+    it("leaves out a value equal to the bound", () => {
+      const countBelow = (bound: number) => countSingularValuesBelow([0, 1, 2], [0, 0], bound);
+      expect([-1, 0, 1, 2, 3].map(countBelow)).toEqual([0, 0, 1, 2, 3]);
+    });
   });
 });
 

@@ -2,7 +2,7 @@ import { svd } from "@hra/linalg";
 import "@hra/testing/vitest";
 import { describe, expect, it } from "vitest";
 
-const n = 200;
+const n = 400;
 const ones = { type: "bidiagonal", diag: new Array(n).fill(1), lower: new Array(n - 1).fill(1) } as const;
 const truth = Array.from({ length: n }, (_, i) => 2 * Math.sin(((2 * (n - i) - 1) * Math.PI) / (4 * n + 2)));
 

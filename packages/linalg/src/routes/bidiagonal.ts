@@ -16,10 +16,12 @@ type Method = "bisection" | "aggressive-deflation" | "dqds";
 
 /** Bisection finds a value in about the time that the other methods take for this many. */
 const BISECTION_COST = 64;
+/** Below this order, all values take less time than one by bisection. */
+const LEAST_BISECTION_ORDER = 400;
 
 /** Whether only so few values are wanted that bisection is the fastest way to them. */
 function wantsFew(n: number, { smallest, largest }: SvdOptions): boolean {
-  return (smallest ?? largest ?? Infinity) * BISECTION_COST <= n;
+  return n >= LEAST_BISECTION_ORDER && (smallest ?? largest ?? Infinity) * BISECTION_COST <= n;
 }
 
 function valuesBy(method: Method, { diag, upper }: Bands, options: SvdOptions): SvdResult {

@@ -10,21 +10,22 @@ interface Bracket {
   readonly end: number;
 }
 
-/** A few counts side by side take no longer than one, so few brackets are cut in more than two. */
-const LEAST_POINTS = 4;
+/** This many counts side by side take little longer than one, so a few brackets are each cut in more than two. */
+const CHEAP_POINTS = 20;
 /** A round at least halves the exponent's range, which is below 2⁴⁰, or else the mantissa's. */
 const MOST_ROUNDS = 200;
-const USUAL_ROUNDS = 64;
+const USUAL_BITS = 64;
 
 /** The singular values from number `first` to `end` − 1 in ascending order, to the last bit of the counts. */
 export function bisect(counter: Counter, first: number, end: number): Wide[] {
   const values = new Array<Wide>(end - first).fill(wide(0));
   const isWanted = (bracket: Bracket): boolean => Math.max(bracket.first, first) < Math.min(bracket.end, end);
   let brackets = [{ low: wide(0), high: counter.ceiling, first: counter.nullity, end: counter.order }].filter(isWanted);
-  for (let round = 0; brackets.length > 0; round++) {
+  for (let round = 0, bits = 0; brackets.length > 0; round++) {
     if (round === MOST_ROUNDS) throw new HraError("NO_CONVERGENCE", `bisection did not end in ${MOST_ROUNDS} rounds`);
-    reportProgress("bisection", round / USUAL_ROUNDS);
-    const share = Math.ceil(LEAST_POINTS / brackets.length);
+    reportProgress("bisection", bits / USUAL_BITS);
+    const share = Math.max(1, Math.floor(CHEAP_POINTS / brackets.length));
+    bits += Math.log2(share + 1);
     const cuts = brackets.map((bracket) => pointsInside(bracket, share, counter.ceiling));
     const counts = counter.countBelow(cuts.flat());
     let used = 0;
@@ -46,7 +47,7 @@ function pointsInside({ low, high }: Bracket, count: number, ceiling: Wide): Wid
     const share = step / (count + 1);
     // With no lower end yet, go ever further down; with ends far apart, cut the exponent.
     if (low.mantissa === 0)
-      return wide(1, high.exponent - (ceiling.exponent - high.exponent + 4) * 4 ** (count - step));
+      return wide(1, high.exponent - (ceiling.exponent - high.exponent + 4) * 2 ** (count - step));
     if (high.exponent - low.exponent > 2)
       return wide(1, Math.round(low.exponent + share * (high.exponent - low.exponent)));
     return wideAdd(low, wideMultiply(wide(share), wideSubtract(high, low)));

@@ -1,18 +1,16 @@
-// Sturm counts for BᵀB. The enclosures' proof (docs/enclosures.md) counts the roundings of this file.
-import { type Wide, wide, wideAdd, wideDivide, wideMultiply, wideSubtract } from "@hra/core";
-import { EPSILON, exponentOf, maxAbs, powerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
+// The proof in docs/enclosures.md counts the roundings of this file, of lanes.ts and of the kernel.
+import { type Wide, wide } from "@hra/core";
+import { exponentOf, maxAbs, timesPowerOfTwo } from "@hra/core/internal";
+import { COUNT_LANES, qdCountKernels, type Workspace, withWorkspace } from "@hra/kernels";
 import type { Bands } from "../../bands.ts";
+import { Lanes } from "./lanes.ts";
 
 /** The largest entry is scaled to 2^this. */
 const TOP_EXPONENT = 350;
-/** A step in plain doubles needs squares above 2⁻⁷⁰⁰ and a result from 2⁻²⁰⁰ to 2²⁰⁰: no underflow then matters. */
+/** 2⁻⁷⁰⁰. Beside a square above this, no underflow in the kernel matters. */
 const LEAST_SQUARE = 1.90109156629516e-211;
-const LEAST_TERM = 6.223015277861142e-61;
-const MOST_TERM = 1.6069380442589903e60;
-/** Up to this power of two, a term times its scale cannot overflow. */
-const MOST_SCALE = 800;
-/** Counts run side by side in groups of this many, so that their divisions overlap. */
-const LANES = 32;
+/** The rows go through the kernels' memory in chunks of this many. */
+const CHUNK = 2048;
 
 /**
  * Counts the singular values below given points, by the signs of the pivots of the stationary qd transform
@@ -31,12 +29,6 @@ export class Counter {
   /** The scaled squares; NaN where one is too small, which sends its row down the wide path. */
   private readonly q: Float64Array;
   private readonly e: Float64Array;
-
-  // Each lane holds t as term·2^exponent, with scale = 2^exponent and shift = x²/2^exponent where doubles hold those.
-  private readonly terms = new Float64Array(LANES);
-  private readonly exponents = new Float64Array(LANES);
-  private readonly scales = new Float64Array(LANES);
-  private readonly shifts = new Float64Array(LANES);
 
   constructor(bands: Bands) {
     const { diag, upper } = bands;
@@ -57,54 +49,41 @@ export class Counter {
   /** The number of singular values below each of these positive points. */
   countBelow(points: readonly Wide[]): Int32Array {
     const counts = new Int32Array(points.length);
-    for (let first = 0; first < points.length; first += LANES) {
-      const squares = points.slice(first, first + LANES).map((point) => this.wideSquare(point));
-      this.countSideBySide(squares, counts.subarray(first));
-    }
+    withWorkspace(2 * CHUNK + 4 * COUNT_LANES, (workspace) => {
+      for (let first = 0; first < points.length; first += COUNT_LANES) {
+        const squares = points.slice(first, first + COUNT_LANES).map((point) => this.wideSquare(point));
+        counts.set(
+          workspace.scoped(() => this.countSideBySide(workspace, squares)),
+          first,
+        );
+      }
+    });
     return counts;
   }
 
-  private countSideBySide(squares: readonly Wide[], counts: Int32Array): void {
-    const { q, e, terms, scales, shifts, order } = this;
-    const lanes = squares.length;
-    for (let lane = 0; lane < lanes; lane++) this.hold(lane, wideSubtract(wide(0), squares[lane]), squares[lane]);
-    for (let row = 0; row < order; row++) {
-      const qHere = q[row];
-      const eHere = e[row];
-      for (let lane = 0; lane < lanes; lane++) {
-        const term = terms[lane];
-        const pivot = qHere + term * scales[lane];
-        const next = term * (eHere / pivot) - shifts[lane];
-        const size = Math.abs(next);
-        if (size > LEAST_TERM && size < MOST_TERM) {
-          terms[lane] = next;
-          counts[lane] += Number(pivot < 0);
-        } else {
-          counts[lane] += this.wideStep(row, lane, squares[lane]);
-        }
+  private countSideBySide(workspace: Workspace, squares: readonly Wide[]): number[] {
+    const { diag, upper } = this.bands;
+    const { countSteps } = workspace.load(qdCountKernels);
+    const paired = squares.length % 2 === 0 ? squares : [...squares, squares[0]];
+    const width = paired.length;
+    const chunk = Math.min(CHUNK, this.order);
+    const [q, e, state] = [chunk, chunk, 4 * COUNT_LANES].map((length) => workspace.allocate(length));
+    const lanes = new Lanes(workspace.view(state, 4 * COUNT_LANES), paired);
+    for (let top = 0; top < this.order; top += chunk) {
+      const rows = Math.min(chunk, this.order - top);
+      workspace.heap.set(this.q.subarray(top, top + rows), q);
+      workspace.heap.set(this.e.subarray(top, top + rows), e);
+      let step = countSteps(0, rows, width, q, e, state);
+      while (step < rows * width) {
+        const row = top + Math.floor(step / width);
+        const wideQ = this.wideSquare(wide(diag[row]));
+        const wideE = this.wideSquare(wide(upper[row] ?? 0));
+        lanes.wideStep(step % width, wideQ, wideE);
+        lanes.wideStep((step % width) + 1, wideQ, wideE);
+        step = countSteps(step + 2, rows, width, q, e, state);
       }
     }
-  }
-
-  /** The same step without limits of range. Returns 1 for a negative pivot, else 0. */
-  private wideStep(row: number, lane: number, square: Wide): number {
-    const q = this.wideSquare(wide(this.bands.diag[row]));
-    const e = this.wideSquare(wide(this.bands.upper[row] ?? 0));
-    let t = wide(this.terms[lane], this.exponents[lane]);
-    // A zero pivot is moved off zero by one more rounding error, upwards: a value equal to the point is not below it.
-    if (q.mantissa === 0 && t.mantissa === 0) t = wideMultiply(square, wide(EPSILON / 2));
-    let pivot = wideAdd(q, t);
-    if (pivot.mantissa === 0) pivot = wideMultiply(q, wide(EPSILON / 2));
-    this.hold(lane, wideSubtract(wideMultiply(t, wideDivide(e, pivot)), square), square);
-    return pivot.mantissa < 0 ? 1 : 0;
-  }
-
-  private hold(lane: number, { mantissa, exponent }: Wide, square: Wide): void {
-    this.terms[lane] = mantissa;
-    this.exponents[lane] = exponent;
-    if (exponent > MOST_SCALE) this.scales[lane] = Number.NaN;
-    else this.scales[lane] = exponent < -1022 ? 0 : powerOfTwo(exponent);
-    this.shifts[lane] = timesPowerOfTwo(square.mantissa, square.exponent - exponent);
+    return squares.map((_, lane) => lanes.count(lane));
   }
 
   private plainSquare(entry: number): number {
