@@ -5,7 +5,7 @@ import { checkInteger, checkLimit, checkVector, identityOrder, invalid } from "@
 import type { MatrixInput, TotallyNonnegative } from "@hra/structured";
 import { converseBd, multiplyBds, normalized, schurComplementBd, signedInverseBd } from "./bd/algebra.ts";
 import { type Bd, cloneBd, transposed } from "./bd/bd.ts";
-import { keepColumns } from "./bd/deletion.ts";
+import { submatrixBd } from "./bd/deletion.ts";
 import { triangularize } from "./bd/reductions.ts";
 import { undoRotations } from "./bd/rotations.ts";
 import { checkPlainBd, checkSquare, notApplicable } from "./build/plan.ts";
@@ -29,15 +29,9 @@ function operand(A: MatrixInput): Bd {
 }
 
 function select(bd: Bd, rows: ArrayLike<number>, columns: ArrayLike<number>): Bd {
-  // Only the leading minors of the block itself need be nonzero, so the longer side goes first.
-  if (rows.length > columns.length) return transposed(select(transposed(bd), columns, rows));
-  const { nrows } = bd.multipliers;
-  const lastRow = rows.length === 0 ? -1 : rows[rows.length - 1];
-  const narrow = keepColumns(cloneBd(bd, Math.min(nrows, lastRow + 1)), columns);
-  const block = narrow && keepColumns(transposed(narrow), rows);
-  if (block === undefined)
-    throw notApplicable("the result has a zero leading minor, and so no bidiagonal decomposition");
-  return normalized(transposed(block));
+  const block = submatrixBd(bd, rows, columns);
+  if (block) return normalized(block);
+  throw notApplicable("the result has a zero leading minor, and so no bidiagonal decomposition");
 }
 
 function checkIndices(name: string, value: unknown, count: number): Float64Array {
@@ -94,8 +88,8 @@ export function converse(A: MatrixInput): TotallyNonnegative<Matrix> {
 }
 
 /**
- * The block of a totally nonnegative matrix in these rows and columns, both increasing. Throws `NOT_APPLICABLE` if that
- * meets a zero leading minor, as it never does in a totally positive matrix.
+ * The block of a totally nonnegative matrix in these rows and columns, both increasing. Throws `NOT_APPLICABLE` if it has
+ * a zero leading minor, as a principal block or one of a totally positive matrix never does.
  *
  * No subtraction; O(n²) for each row or column dropped; sides up to 2000. Koev (2007).
  */

@@ -2,14 +2,34 @@ import { reportProgress } from "@hra/core/internal";
 import { WideArray } from "../wide/array.ts";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
-import { type Bd, cloneBd } from "./bd.ts";
+import { type Bd, cloneBd, transposed } from "./bd.ts";
 import { mergeIntoLower, type WorkingBd, withWorkingCopy } from "./sweep.ts";
 
+/** 2^−this stands for an infinitesimal: no product of a decomposition's true entries comes near its square root. */
+const INFINITESIMAL = 2 ** 36;
+
 /**
- * The decomposition of the columns `kept`, which increase; undefined if they have none, for a leading minor is zero.
+ * The decomposition of the block in these rows and columns; undefined if it has none, for a leading minor is zero.
+ *
+ * A block on the way there may have none either. So zeros become infinitesimal, which makes the matrix totally positive, and
+ * what is still infinitesimal at the end becomes zero again. The multipliers stay finite if the pivots do.
+ */
+export function submatrixBd(original: Bd, rows: ArrayLike<number>, columns: ArrayLike<number>): Bd | undefined {
+  const positive = cloneBd(original);
+  const { entries } = positive.multipliers;
+  for (let k = 0; k < entries.length; k++) if (entries.isZero(k)) entries.set(k, 1, -INFINITESIMAL);
+  const block = transposed(keepColumns(transposed(keepColumns(positive, columns)), rows));
+  for (const array of [block.multipliers.entries, block.pivots]) {
+    for (let k = 0; k < array.length; k++) if (array.exponentAt(k) < -INFINITESIMAL / 2) array.set(k, 0);
+  }
+  return block.pivots.mantissas.includes(0) ? undefined : block;
+}
+
+/**
+ * The decomposition of the columns `kept`, which increase. No leading minor may vanish as the others go, last first.
  * No subtraction; O(mn) for each column dropped, where n are kept, and O(m²) more for one before column m.
  */
-export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd | undefined {
+export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd {
   const { nrows } = original.multipliers;
   const width = kept.length === 0 ? 0 : kept[kept.length - 1] + 1;
   return withWorkingCopy(original, (bd) => {
@@ -17,7 +37,7 @@ export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd | undefin
     for (let column = width - 1, next = kept.length - 1; column >= 0; column--) {
       reportProgress("Deleting columns", 1 - column / width);
       if (column === kept[next]) next--;
-      else if (!deleteColumn({ ...bd, multipliers: bd.multipliers.block(nrows, ncols--) }, column)) return undefined;
+      else deleteColumn({ ...bd, multipliers: bd.multipliers.block(nrows, ncols--) }, column);
     }
     return { ...cloneBd(bd, nrows, ncols), roundings: bd.roundings + width - ncols };
   });
@@ -27,7 +47,7 @@ export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd | undefin
  * Deleting column k multiplies by a lower bidiagonal S, with ones on the diagonal before column k and below it from there
  * on. S crosses the upper factors and the pivots, and then joins the lower ones (Koev 2007). The last column is left over.
  */
-function deleteColumn(bd: WorkingBd, k: number): boolean {
+function deleteColumn(bd: WorkingBd, k: number): void {
   const { multipliers, pivots } = bd;
   const { nrows, ncols } = multipliers;
   // Entry (j, j) of S is at j − k.
@@ -36,7 +56,6 @@ function deleteColumn(bd: WorkingBd, k: number): boolean {
 
   const entry = new Register();
   for (let j = k; j < Math.min(nrows, ncols - 1); j++) {
-    if (diagonal.isZero(j - k)) return false;
     entry
       .load(pivots, j)
       .timesAt(diagonal, j - k)
@@ -48,7 +67,6 @@ function deleteColumn(bd: WorkingBd, k: number): boolean {
       .store(bd.x, j + 1);
     mergeIntoLower(bd, j + 1, j + 1);
   }
-  return true;
 }
 
 /** U_d·S = S′·U_d′, by the differential qd recurrence. */

@@ -92,8 +92,7 @@ export function planPowers(nodes: Float64Array, exponents: Float64Array): Plan |
       checkLimit(`exponents[${n - 1}]`, powers - 1, Math.floor(most));
     }
     const all = cauchyVandermondeBd(values, new Float64Array(0), powers);
-    // The leading minors of a generalized Vandermonde matrix are positive, so the deletion cannot fail.
-    return powers > n ? (keepColumns(all, exponents) as Bd) : all;
+    return powers > n ? keepColumns(all, exponents) : all;
   };
   return { layout: { ...plainLayout(m, n), rowOrder: order, columnSigns }, build };
 }

@@ -1,6 +1,6 @@
 // Eigenpairs of a tridiagonal L·D·U in long arithmetic, by Rayleigh quotient iteration on twisted factorizations
 // (Fernando 1997; Dhillon and Parlett 2004).
-import { type Wide, wideCompare } from "@hra/core";
+import { HraError, type Wide, wide, wideCompare } from "@hra/core";
 import type { TridiagonalFactors } from "../bd/reductions.ts";
 import { tridiagonalEigenvalues } from "../spectra/values.ts";
 import { type Long, type LongArithmetic, negated, scaled, ZERO } from "./long.ts";
@@ -16,14 +16,18 @@ export interface BlockEigenvalue {
 interface Twisted {
   /** Solves (L·D·U − λ)·z = 0 in all rows but one. */
   readonly z: Long[];
-  /** From λ to the Rayleigh quotient. */
-  readonly correction: Long;
+  /** What is left over in that row, where z is 1. */
+  readonly defect: Long;
+  /** The product of z with its left counterpart: the Rayleigh quotient is λ + defect / weight. */
+  readonly weight: Long;
   /** How many eigenvalues of the block are below λ. */
   readonly below: number;
 }
 
 /** The double-precision eigenvalues are surely right to this many bits. */
 const TRUSTED_BITS = 36;
+/** The last bits of a defect are rounding error. */
+const NOISY_BITS = 24;
 
 /** All the eigenvalues, ascending. */
 export function blockEigenvalues(math: LongArithmetic, factors: TridiagonalFactors<Long>): BlockEigenvalue[] {
@@ -79,7 +83,7 @@ function twist(
   for (let k = row; k < n - 1; k++) extend(k + 1, k, math.over(pivots[k], fromBottom[k + 1]), lower[k], upper[k]);
   const weight = z.reduce((sum, entry, k) => math.plus(sum, math.times(entry, left[k])), ZERO);
   const below = fromTop.slice(start, end).filter(({ integer }) => integer < 0n).length;
-  return { z, correction: math.over(defects[row], weight), below };
+  return { z, defect: defects[row], weight, below };
 }
 
 /** Whether |a| < |b|. */
@@ -94,19 +98,24 @@ export function refinedVector(
   factors: TridiagonalFactors<Long>,
   eigenvalue: BlockEigenvalue,
 ): Long[] {
-  let shift = math.fromWide(eigenvalue.value);
-  const radius = scaled(shift, -TRUSTED_BITS);
-  let [low, high] = [math.minus(shift, radius), math.plus(shift, radius)];
-  for (let step = 0; step < math.bits; step++) {
-    const { correction, below } = twist(math, factors, eigenvalue, shift);
+  const value = math.fromWide(eigenvalue.value);
+  const radius = scaled(value, -TRUSTED_BITS);
+  // Near an eigenvalue the weight is at most n. A larger one marks a stationary point between two.
+  const mostWeight = math.fromWide(wide(4 * factors.pivots.length));
+  // The bracket is off centre, so that no midpoint is a double, which might be a neighbouring eigenvalue exactly.
+  let low = math.minus(value, math.times(radius, math.fromWide(wide(Math.SQRT2))));
+  let high = math.plus(value, radius);
+  let shift = scaled(math.plus(low, high), -1);
+  for (let step = 0; step < 4 * math.bits; step++) {
+    const { z, defect, weight, below } = twist(math, factors, eigenvalue, shift);
+    if (isSmaller(math, defect, scaled(shift, NOISY_BITS - math.bits))) return z;
     const past = below - eigenvalue.rank;
     if (past <= 0) low = shift;
     else high = shift;
-    const isHeadingRight = (past === 0 && correction.integer >= 0n) || (past === 1 && correction.integer <= 0n);
+    const correction = math.over(defect, weight);
+    const isHeadingRight = past === (defect.integer > 0n ? 0 : 1) && isSmaller(math, weight, mostWeight);
     const isSafe = isHeadingRight && isSmaller(math, correction, math.minus(high, low));
     shift = isSafe ? math.plus(shift, correction) : scaled(math.plus(low, high), -1);
-    if (isSafe && isSmaller(math, correction, scaled(shift, -math.bits >> 1))) break;
   }
-  const polished = math.plus(shift, twist(math, factors, eigenvalue, shift).correction);
-  return twist(math, factors, eigenvalue, polished).z;
+  throw new HraError("NO_CONVERGENCE", "the iteration for an eigenvector did not settle; ask for the values alone");
 }

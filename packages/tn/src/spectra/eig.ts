@@ -86,7 +86,7 @@ export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Va
  * Proposition 7.6); O(n³), up to order 2000.
  *
  * For any other they are those of its bidiagonal decomposition as rounded to doubles, to about ε in the 2-norm. No theorem
- * says how far that rounding moves them, so `accuracy` covers the values only. Values that agree to 30 digits or more may
+ * says how far that rounding moves them, so `accuracy` covers the values only. Values that agree to 25 digits or more may
  * get the same vector, as those of a defective matrix must. O(n³) operations on numbers of 3n bits or more: seconds at order
  * 100, and up to order 250.
  */

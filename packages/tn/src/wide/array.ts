@@ -1,7 +1,7 @@
 import { type Wide, wide } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
 
-const NO_EXPONENTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const NO_EXPONENTS: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /** Numbers `mantissas[i] · 2^exponents[i]`. An exponent is 0 wherever the number fits well in a double. */
 export class WideArray {
@@ -37,7 +37,7 @@ export class WideArray {
   set(i: number, mantissa: number, exponent = 0): void {
     this.mantissas[i] = mantissa;
     if (exponent === 0 && this.wideCount === 0) return;
-    if (this.exponents === NO_EXPONENTS) this.exponents = new Int32Array(this.length);
+    if (this.exponents === NO_EXPONENTS) this.exponents = new Float64Array(this.length);
     this.wideCount += (exponent === 0 ? 0 : 1) - (this.exponents[i] === 0 ? 0 : 1);
     this.exponents[i] = exponent;
   }
