@@ -8,6 +8,7 @@ export default defineConfig({
   target: "es2022",
   platform: "neutral",
   tsconfig: "../../tsconfig.base.json",
+  external: [/^node:/],
   removeNodeProtocol: false,
   // Entries of one package must share their classes, or `instanceof` fails across them.
   splitting: true,

@@ -90,7 +90,8 @@ export function borrowVector(name: string, value: unknown, length?: number): Flo
   return isSound ? value : checkVector(name, value, length);
 }
 
-function isAllFinite(vector: Float64Array): boolean {
+/** Whether no entry is NaN or infinite. */
+export function isAllFinite(vector: Float64Array): boolean {
   for (let i = 0; i < vector.length; i++) if (!Number.isFinite(vector[i])) return false;
   return true;
 }

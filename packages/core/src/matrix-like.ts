@@ -1,4 +1,4 @@
-import { invalid, isArrayLike } from "./checks.ts";
+import { invalid, isAllFinite, isArrayLike } from "./checks.ts";
 import { HraError } from "./errors.ts";
 import { Matrix } from "./matrix.ts";
 
@@ -25,6 +25,10 @@ interface Unchecked {
   toArray?(): unknown;
 }
 
+type UncheckedRows = ArrayLike<ArrayLike<unknown>>;
+
+/** Rows become columns tile by tile, so that the pages being written stay in the processor's reach. */
+const TILE = 64;
 const WHAT_IS_TAKEN = "an array of rows, a Matrix, or a matrix of ml-matrix, ndarray or mathjs";
 
 /**
@@ -37,6 +41,7 @@ export function toMatrix(input: MatrixLike, name = "matrix"): Matrix {
   const { nrows, ncols, data, rows, columns, shape } = source;
   if (nrows !== undefined && ncols !== undefined && isArrayLike(data)) {
     if (data.length !== nrows * ncols) throw invalid(`${name}.data.length`, data.length, `${nrows}×${ncols}`);
+    if (data instanceof Float64Array && isAllFinite(data)) return new Matrix(nrows, ncols, new Float64Array(data));
     return fromEntries(name, nrows, ncols, (i, j) => data[i + j * nrows]);
   }
   const size = isArrayLike(shape) ? shape : [rows, columns];
@@ -66,11 +71,21 @@ function fromRows(name: string, rows: unknown): Matrix {
       const message = `row ${i} of ${name} has length ${row.length}, but row 0 has length ${matrix.ncols}`;
       throw new HraError("INVALID_INPUT", `${message}; all rows must be equally long`);
     }
-    for (let j = 0; j < row.length; j++) {
-      const entry = row[j];
-      if (!Number.isFinite(entry)) throw invalid(`${name}[${i}][${j}]`, entry, "a finite number");
-      matrix.data[i + j * nrows] = entry as number;
-    }
+  }
+  for (let top = 0; top < nrows; top += TILE) {
+    for (let left = 0; left < matrix.ncols; left += TILE) copyTile(name, rows as UncheckedRows, matrix, top, left);
   }
   return matrix;
+}
+
+function copyTile(name: string, rows: UncheckedRows, { nrows, ncols, data }: Matrix, top: number, left: number): void {
+  const [bottom, right] = [Math.min(nrows, top + TILE), Math.min(ncols, left + TILE)];
+  for (let i = top; i < bottom; i++) {
+    const row = rows[i];
+    for (let j = left; j < right; j++) {
+      const entry = row[j];
+      if (!Number.isFinite(entry)) throw invalid(`${name}[${i}][${j}]`, entry, "a finite number");
+      data[i + j * nrows] = entry as number;
+    }
+  }
 }

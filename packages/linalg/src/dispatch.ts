@@ -15,6 +15,13 @@ const FEATURES: readonly [Feature, (options: AnyOptions) => boolean][] = [
   ["ordering", ({ ordering }) => ordering !== undefined],
 ];
 
+const OFFERED: Record<Feature, string> = {
+  vectors: "this method does not have",
+  precision: "only svd of a bidiagonal matrix and eig of a symmetric tridiagonal one have",
+  certify: "only svd of a bidiagonal matrix and eig of a symmetric tridiagonal one have",
+  ordering: "only the fast Cauchy solvers have",
+};
+
 /** A route that has accepted a problem. */
 export interface Choice<Call extends CallName> {
   readonly route: Route<Call>;
@@ -33,7 +40,7 @@ export function choose<Call extends CallName>(call: Call, matrix: Checked, optio
   const objections: string[] = [];
   for (const route of routesFor(call)) {
     if (!serves(route, method) || (route.types && !route.types.includes(matrix.type))) continue;
-    const work = missingFeature(call, route, options) ?? route.prepare(matrix, options);
+    const work = missingFeature(route, options) ?? route.prepare(matrix, options);
     if (typeof work === "string") objections.push(work);
     else return { route, run: () => ({ method: route.method, ...work() }) as ResultOf<Call> };
   }
@@ -67,14 +74,8 @@ function typesOf<Call extends CallName>(routes: readonly Route<Call>[]): string 
   return [...new Set(routes.flatMap((route): readonly string[] => route.types ?? ["dense"]))].join(", ");
 }
 
-function missingFeature<Call extends CallName>(
-  call: Call,
-  route: Route<Call>,
-  options: AnyOptions,
-): string | undefined {
+function missingFeature<Call extends CallName>(route: Route<Call>, options: AnyOptions): string | undefined {
   const missing = FEATURES.find(([feature, isWanted]) => isWanted(options) && !route.features?.includes(feature))?.[0];
   if (missing === undefined) return undefined;
-  const able = routesFor(call).filter(({ features }) => features?.includes(missing));
-  const methods = [...new Set(able.map(({ method }) => method))].join(", ");
-  return `drop the option ${missing}${able.length > 0 ? `, which needs method ${methods} and a ${typesOf(able)} matrix` : ""}`;
+  return `drop the option ${missing}, which ${OFFERED[missing]}`;
 }

@@ -137,12 +137,12 @@ function checkExponents(value: unknown): Float64Array {
 
 function checkDecomposition(value: unknown): Matrix {
   const bd = toMatrix(value as MatrixLike, "bd");
-  for (let j = 0; j < bd.ncols; j++) {
-    for (let i = 0; i < bd.nrows; i++) {
-      const entry = bd.get(i, j);
-      if (i === j && entry <= 0) throw invalid(`bd[${i}][${j}]`, entry, "positive, as it is a pivot");
-      if (entry < 0) throw invalid(`bd[${i}][${j}]`, entry, "0 or more for a totally nonnegative matrix");
-    }
+  const { nrows, data } = bd;
+  for (let k = 0; k < data.length; k++) {
+    if (data[k] > 0) continue;
+    const [i, j] = [k % nrows, Math.floor(k / nrows)];
+    if (i === j) throw invalid(`bd[${i}][${j}]`, data[k], "positive, as it is a pivot");
+    if (data[k] < 0) throw invalid(`bd[${i}][${j}]`, data[k], "0 or more for a totally nonnegative matrix");
   }
   return bd;
 }
