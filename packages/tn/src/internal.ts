@@ -1,5 +1,5 @@
 // Plumbing shared by the hra packages. Not for users: it may change in any release.
-export { type Bd, isSymmetric, roundingError } from "./bd/bd.ts";
+export { type Bd, isSymmetric, roundingError, transposed } from "./bd/bd.ts";
 export { bidiagonalForm, tridiagonalForm } from "./bd/reductions.ts";
 export { restoreRows, similaritySign } from "./build/layout.ts";
 export { MAX_BD_ENTRIES, type Objection, type Plan, planOf, singularError } from "./build/plan.ts";

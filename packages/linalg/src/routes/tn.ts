@@ -41,10 +41,11 @@ const RELATIVE = "relative, about n·ε";
 function reasonToPass(matrix: Checked): string | undefined {
   const [nrows, ncols] = sizeOf(matrix);
   if (matrix.type === "bidiagonal" || matrix.type === "tridiagonal") return "the banded methods are faster";
-  if (matrix.type !== "dense") {
-    return nrows * ncols > MAX_BD_ENTRIES && matrix.type === "cauchy" ? "it is too large to decompose" : undefined;
+  if (matrix.type === "cauchy" || matrix.type === "vandermonde") {
+    return nrows * ncols > MAX_BD_ENTRIES ? "it is too large to decompose" : undefined;
   }
-  const tooLarge = 'it is too large to be tested exactly for total nonnegativity, unless method "tn" is named';
+  if (matrix.type !== "dense") return undefined;
+  const tooLarge = "only a named method tests so large a matrix";
   const isSmall = Math.min(nrows, ncols) <= AUTO_EXACT_ORDER && Math.max(nrows, ncols) <= AUTO_EXACT_LENGTH;
   return (
     plainViolation(matrix.rows) ?? (isSmall && exactEffort(matrix.rows) <= AUTO_EXACT_ORDER ? undefined : tooLarge)
@@ -56,7 +57,7 @@ function planFor(matrix: Checked, { method = "auto" }: { readonly method?: strin
   return reason === undefined ? planOf(matrix) : { reason };
 }
 
-const objection = ({ reason }: Objection): string => `as a totally nonnegative matrix it fails, for ${reason}`;
+const objection = ({ reason }: Objection): string => `it is not taken as totally nonnegative, for ${reason}`;
 
 /** For the calls that need an inverse: where the nodes show a square matrix to be singular, the work is to say so. */
 function singularOr(matrix: Checked, plan: Objection): (() => never) | string {
@@ -111,6 +112,7 @@ export const tnRoutes: Routes = {
       types: TYPES,
       guarantee: RELATIVE,
       prepare(matrix, options) {
+        if (matrix.type === "cauchy" && options.method !== "tn") return "the Cauchy inverse takes only O(n²)";
         const plan = planFor(matrix, options);
         return "reason" in plan ? singularOr(matrix, plan) : () => inverseOf(plan);
       },

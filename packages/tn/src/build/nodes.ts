@@ -88,7 +88,7 @@ export function planPowers(nodes: Float64Array, exponents: Float64Array): Plan |
   const build = (): Bd => {
     const powers = n === 0 ? 0 : exponents[n - 1] + 1;
     if (powers > n) {
-      const most = Math.min(MAX_POWERS, MAX_DELETION_WORK / Math.max(m, n)) / Math.max(m, 10);
+      const most = Math.min(MAX_POWERS, MAX_DELETION_WORK / n) / Math.max(m, 10);
       checkLimit(`exponents[${n - 1}]`, powers - 1, Math.floor(most));
     }
     const all = cauchyVandermondeBd(values, new Float64Array(0), powers);

@@ -142,5 +142,5 @@ export function exactBd(matrix: Matrix): Bd | string {
   const violation = pivotViolation(pivots);
   if (violation) return violation;
   if (hasDecomposition(cauchon)) return fromCauchonForm(cauchon, 3);
-  return "it is totally nonnegative, but singular or in need of row exchanges, and so has no bidiagonal decomposition";
+  return "it has no negative minor, but a zero pivot that leaves it without a bidiagonal decomposition";
 }

@@ -7,7 +7,7 @@ import { Grid } from "../wide/grid.ts";
 import { isSafe, Register } from "../wide/register.ts";
 
 /** Rows of multipliers are gathered this many at a time, so that each is read from contiguous memory. */
-const PANEL = 16;
+const PANEL = 32;
 
 /**
  * v[i] += multiplier·v[i + direction], with i from `start` in that direction until just before `end`, so that each term is
@@ -52,11 +52,11 @@ export function applySignedInverse({ multipliers, pivots }: Bd, vectors: readonl
   const entry = new Register();
   for (const v of vectors) for (let k = 0; k < n; k++) entry.load(v, k).overAt(pivots, k).store(v, k);
 
-  const panel = Grid.zeros(n, PANEL).transposed();
+  const panel = Grid.zeros(n, Math.min(n, PANEL)).transposed();
   for (let end = n - 1; end > 0; end -= PANEL) {
     reportProgress("Substituting", 1 - end / n / 2);
     const top = Math.max(0, end - PANEL);
-    panel.block(PANEL, n - top, 0, top).assign(multipliers.block(end - top, n - top, top, top));
+    panel.block(end - top, n - top, 0, top).assign(multipliers.block(end - top, n - top, top, top));
     for (const v of vectors) {
       for (let r = end - 1; r >= top; r--) addNeighbours(v, panel.entries, panel.at(r - top, 1), r, n - 1, 1);
     }

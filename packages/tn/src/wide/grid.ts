@@ -74,13 +74,14 @@ export class Grid {
   /** Takes over the entries that `source` has too. */
   assign(source: Grid): this {
     const [nrows, ncols] = [Math.min(this.nrows, source.nrows), Math.min(this.ncols, source.ncols)];
-    const [into, from] = [this.entries, source.entries];
-    const isPlain = into.isPlain && from.isPlain;
+    const isPlain = this.entries.isPlain && source.entries.isPlain;
+    const [into, from] = [this.entries.mantissas, source.entries.mantissas];
+    const [intoStep, fromStep] = [this.down, source.down];
     for (let j = 0; j < ncols; j++) {
-      for (let i = 0, to = this.at(0, j), at = source.at(0, j); i < nrows; i++, to += this.down, at += source.down) {
-        if (isPlain) into.mantissas[to] = from.mantissas[at];
-        else into.copy(to, from, at);
-      }
+      let to = this.at(0, j);
+      let at = source.at(0, j);
+      if (isPlain) for (let i = 0; i < nrows; i++, to += intoStep, at += fromStep) into[to] = from[at];
+      else for (let i = 0; i < nrows; i++, to += intoStep, at += fromStep) this.entries.copy(to, source.entries, at);
     }
     return this;
   }
