@@ -12,7 +12,7 @@ type Formula = <T>(field: Field<T>, A: Grid<T>) => Grid<T> | undefined;
 const AGREEMENT = 2 ** -80;
 
 /** Evaluates a formula: its exact zeros by residues, the rest at rising precisions until two agree in every entry. */
-function settle(problem: Problem, formula: Formula): Grid<Big> {
+function settle(problem: Problem, formula: Formula, extraBits = 0): Grid<Big> {
   const pattern = formula(residues, entriesIn(residues, problem));
   if (!pattern) throw new RangeError("the matrix is singular");
   const exactZeros = (X: Grid<Big>): Grid<Big> =>
@@ -27,7 +27,7 @@ function settle(problem: Problem, formula: Formula): Grid<Big> {
     previous = X.flat();
     return before && relativeError(before, previous) <= AGREEMENT ? X : undefined;
   };
-  return atEnoughBits(attempt, 192 + spread(entries(problem).flat()));
+  return atEnoughBits(attempt, 192 + Math.max(extraBits, spread(entries(problem).flat())));
 }
 
 /** The exact rank. */
@@ -37,8 +37,12 @@ export function rank(problem: Problem): number {
 
 /** A⁺B = Rᵀ(CᵀARᵀ)⁻¹CᵀB, where R and C are rows and columns that span those of A. */
 function pseudoDivide(problem: Problem, rightSide: (m: number) => Grid<number>): Grid<Big> {
-  const { rows, columns } = eliminate(residues, entriesIn(residues, problem));
-  return settle(problem, (field, A) => {
+  const exact = entriesIn(residues, problem);
+  const { rows, columns } = eliminate(residues, exact);
+  // The formula cubes the condition number, and too few bits would drop the small values at every precision alike.
+  const isInvertible = rows.length === exact.length && rows.length === widthOf(exact);
+  const extraBits = isInvertible ? 0 : 3 * spread(singularValues(problem));
+  const formula: Formula = (field, A) => {
     const B = rightSide(A.length).map((row) => row.map((x) => field.of(x)));
     if (rows.length === 0) return grid(widthOf(A), widthOf(B), () => field.of(0));
     type Rows = typeof A;
@@ -48,7 +52,8 @@ function pseudoDivide(problem: Problem, rightSide: (m: number) => Grid<number>):
     if (rows.length === widthOf(A)) return leftDivide(field, left(A), left(B));
     const Y = leftDivide(field, left(product(field, A, spanningRows)), left(B));
     return Y && product(field, spanningRows, Y);
-  });
+  };
+  return settle(problem, formula, extraBits);
 }
 
 /** The shortest least-squares solution of A·x = b, for any shape and rank. */
