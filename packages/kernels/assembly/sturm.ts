@@ -44,10 +44,11 @@ export function differentiate(n: i32, rows: i32, m: i32, lanes: i32): void {
   const magnitude = held(i64.MAX_VALUE, m);
   const one = held(reinterpret<i64>(1.0), m);
   const nudge = held(reinterpret<i64>(NUDGE), m);
+  let upper = one;
   for (let row = address(rows); n >= 0; n--, row += 24) {
     const diag = v128.load64_splat(row);
     const lower = v128.load64_splat(row, 8);
-    const upper = v128.load64_splat(row == address(rows) ? row + 8 : row - 8);
+
     for (let pair = first; pair < end; pair += 96) {
       const reciprocal = v128.load(pair, 16);
       const byShift = f64x2.mul(v128.load(pair, 32), reciprocal);
@@ -61,5 +62,6 @@ export function differentiate(n: i32, rows: i32, m: i32, lanes: i32): void {
       v128.store(pair, f64x2.add(size, f64x2.mul(coupling, byBias)), 48);
       v128.store(pair, f64x2.div(one, f64x2.add(f64x2.sub(shifted, coupling), f64x2.mul(nudge, size))), 16);
     }
+    upper = v128.load64_splat(row, 16);
   }
 }

@@ -8,8 +8,8 @@ const NUDGE = 3.469446951953614e-18; // 2⁻⁵⁸
 /**
  * The pivots of T − x·I, for a tridiagonal T with entries of size 4 at most, at an even number m of shifts x.
  *
- * `rows` holds three doubles for each row i: the entries (i, i), (i, i − 1) and (i, i + 1). Facing entries are both
- * positive or both 0. `lanes` holds a record for each pair of shifts, and each field of a record is two doubles, one
+ * `rows` holds three doubles for each row i: the entries (i, i), (i, i − 1) and (i, i + 1). The second is not
+ * negative, and the third is positive. `lanes` holds a record for each pair of shifts, and each field of a record is two doubles, one
  * for each shift. The first field is x, and the others start at 0.
  */
 export interface SturmKernels {
@@ -34,8 +34,8 @@ export const sturmKernels: KernelFamily<SturmKernels> = {
         for (let j = 0; j < m; j++) {
           const lane = lanes + 6 * (j >> 1) + (j & 1);
           const shifted = heap[row] - heap[lane];
-          const quotient = heap[lane + 2] < LARGEST_QUOTIENT ? heap[lane + 2] : LARGEST_QUOTIENT;
-          const coupling = heap[row + 1] * (quotient > -LARGEST_QUOTIENT ? quotient : -LARGEST_QUOTIENT);
+          const quotient = Math.max(-LARGEST_QUOTIENT, Math.min(LARGEST_QUOTIENT, heap[lane + 2]));
+          const coupling = heap[row + 1] * quotient;
           // Adding 0 leaves no −0, which would divide like a negative number.
           const pivot = shifted - coupling + bias * (Math.abs(shifted) + Math.abs(coupling)) + 0;
           heap[lane + 2] = heap[row + 2] / pivot;

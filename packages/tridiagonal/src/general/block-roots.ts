@@ -4,7 +4,7 @@ import { type Balanced, type Bands, symmetrizingObstacle } from "../bands.ts";
 import { exactMultiplicity } from "../multiplicity.ts";
 import { distance } from "./complex.ts";
 import { iterate } from "./iteration.ts";
-import { type Root, refine } from "./rayleigh.ts";
+import { createRoot, type Root, refine } from "./rayleigh.ts";
 import { doubtfulRoots, repair } from "./repair.ts";
 import { Twisted } from "./twisted.ts";
 
@@ -17,13 +17,9 @@ export function meanOf({ diag, exponent }: Balanced): number {
 /** The prologue: 0 and the mean, each as often as it is exactly an eigenvalue. No iteration resolves a multiple one. */
 function exactRoots(block: Bands, balanced: Balanced): Root[] {
   return [...new Set([0, meanOf(balanced)])].flatMap((value) =>
-    Array.from({ length: exactMultiplicity(block, value) }, () => ({
-      re: timesPowerOfTwo(value, -balanced.exponent),
-      im: 0,
-      radius: 0,
-      sensitivity: Infinity,
-      hasExactRealPart: true,
-    })),
+    Array.from({ length: exactMultiplicity(block, value) }, () =>
+      createRoot(timesPowerOfTwo(value, -balanced.exponent), 0, 0),
+    ),
   );
 }
 
@@ -36,7 +32,7 @@ function remainingRoots(balanced: Balanced, exact: readonly Root[]): Root[] {
       1,
     );
   }
-  return values.map(({ re, im }) => ({ re, im, radius: Infinity, sensitivity: Infinity, hasExactRealPart: false }));
+  return values.map(({ re, im }) => createRoot(re, im));
 }
 
 /**
@@ -57,16 +53,13 @@ function imposeStructure(block: Bands, { diag }: Balanced, roots: readonly Root[
 /** The eigenvalues of an unreduced block, in the units of its balanced form, with bounds on their errors. */
 export function blockRoots(block: Bands, balanced: Balanced): Root[] {
   const n = block.diag.length;
-  if (n === 1)
-    return [
-      { re: balanced.diag[0], im: 0, radius: 0, sensitivity: Math.abs(balanced.diag[0]), hasExactRealPart: true },
-    ];
+  if (n === 1) return [createRoot(balanced.diag[0], 0, 0, Math.abs(balanced.diag[0]))];
   const twisted = new Twisted(balanced);
 
   const exact = exactRoots(block, balanced);
   for (const root of exact) {
     const isSimple = exact.every((other) => other === root || other.re !== root.re);
-    const probe = { ...root };
+    const probe = createRoot(root.re, 0);
     if (isSimple) refine(twisted, probe);
     root.sensitivity = probe.sensitivity;
   }
@@ -79,8 +72,8 @@ export function blockRoots(block: Bands, balanced: Balanced): Root[] {
     const isPair = rest[k].im > 0 && rest[k + 1]?.im === -rest[k].im;
     if (!isPair) rest[k].im = 0;
     refine(twisted, rest[k]);
-    if (isPair) rest[k + 1] = { ...rest[k], im: -rest[k].im };
-    if (isPair) k++;
+    const { re, im, radius, sensitivity } = rest[k];
+    if (isPair) rest[++k] = createRoot(re, -im, radius, sensitivity);
   }
   const roots = [...exact, ...rest];
   const doubtful = doubtfulRoots(roots);

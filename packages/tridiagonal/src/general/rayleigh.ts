@@ -13,23 +13,34 @@ export interface Root extends Complex {
   hasExactRealPart: boolean;
 }
 
+/** A root of which nothing else is known. All roots are made here, so that the hot loops see one shape. */
+export function createRoot(re: number, im: number, radius = Infinity, sensitivity = Infinity): Root {
+  return { re, im, radius, sensitivity, hasExactRealPart: radius === 0 };
+}
+
 /** The rounding errors of a complex pivot, as relative changes in diag[i] − z and in the coupling. */
 export const SHIFT_ERROR: number = 2 * UNIT_ROUNDOFF;
 export const COUPLING_ERROR: number = 8 * UNIT_ROUNDOFF;
 const MAX_STEPS = 5;
+const SMALL_CORRECTION = 1e-6;
 
 /**
  * One step of the generalized Rayleigh quotient iteration, with the condition number of (7.13) on the way. Returns
  * whether the correction was lost in the rounding errors. Ferreira and Parlett (2022), sections 7.2 and 7.3.
  */
-function rayleighStep(twisted: Twisted, root: Root): boolean {
-  const twist = twisted.factor(root);
-  twisted.solve(twist);
+function rayleighStep(twisted: Twisted, twist: number, root: Root): boolean {
+  const [first, last] = twisted.solve(twist);
   const { off, signature, gamma, x } = twisted;
   const { diag } = twisted.bands;
   const { re, im } = root;
-  let [formRe, formIm, onDiagonal, shifted, offDiagonal, length, before] = [0, 0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < diag.length; i++) {
+  let formRe = 0;
+  let formIm = 0;
+  let onDiagonal = 0;
+  let shifted = 0;
+  let offDiagonal = 0;
+  let length = 0;
+  let before = 0;
+  for (let i = first; i <= last; i++) {
     const square = x.re[i] * x.re[i] + x.im[i] * x.im[i];
     const size = square > 1e-290 ? Math.sqrt(square) : Math.abs(x.re[i]) + Math.abs(x.im[i]);
     formRe += signature[i] * (x.re[i] * x.re[i] - x.im[i] * x.im[i]);
@@ -59,6 +70,12 @@ function rayleighStep(twisted: Twisted, root: Root): boolean {
  */
 export function refine(twisted: Twisted, root: Root): void {
   const { re, im } = root;
-  for (let step = 0; step < MAX_STEPS; step++) if (rayleighStep(twisted, root)) return;
+  let twist = 0;
+  for (let step = 0; step < MAX_STEPS; step++) {
+    // After a small correction the twist stays a good one, and factoring towards it is half the work.
+    const isNear = step > 0 && root.radius < SMALL_CORRECTION * hypot(root.re, root.im);
+    twist = isNear ? twisted.factor(root, twist, twist + 1) : twisted.factor(root);
+    if (rayleighStep(twisted, twist, root)) return;
+  }
   Object.assign(root, { re, im, radius: Infinity });
 }

@@ -20,12 +20,16 @@ const MAX_ROUNDS = 6;
 
 /** The roots that did not converge, or that lie too near another to be sure that they are different eigenvalues. */
 export function doubtfulRoots(roots: readonly Root[]): Root[] {
-  return roots.filter((root) => {
+  const sorted = [...roots].sort((a, b) => a.re - b.re);
+  const crowds = (k: number, step: number): boolean => {
+    const root = sorted[k];
     const reach = ISOLATION * root.radius;
-    return roots.some(
-      (other) => other !== root && Math.abs(other.re - root.re) < reach && distance(other, root) < reach,
-    );
-  });
+    for (let j = k + step; j >= 0 && j < sorted.length && Math.abs(sorted[j].re - root.re) < reach; j += step) {
+      if (Math.abs(sorted[j].im - root.im) < reach) return true;
+    }
+    return false;
+  };
+  return sorted.filter((_, k) => crowds(k, -1) || crowds(k, 1));
 }
 
 /** Starts the roots afresh, at those tropical moduli that no other root accounts for. */

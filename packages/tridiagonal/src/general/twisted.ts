@@ -1,46 +1,50 @@
 import { hypot } from "@hra/core";
 import type { Bands } from "../bands.ts";
-import { type Complex, type ComplexVector, complexVector, quotient } from "./complex.ts";
+import { type Complex, type ComplexVector, complexVector, modulusAt, quotient } from "./complex.ts";
 
 /** No pivot is smaller, so that nothing overflows. */
 export const PIVOT_FLOOR = 1e-301;
 /** A pivot that cancels to 0 becomes this share of its terms: less than a rounding error. */
 const CANCELLED = 1e-18;
 
+/** A vector ends where two entries in a row are this small; their squares underflow. */
+const NEGLIGIBLE = 1e-162;
+
 /** Gaussian elimination on C − z·I from one end. Pivot i is diag[i] − z − coupling[i]. */
-class Elimination {
+interface Elimination {
   readonly coupling: ComplexVector;
   readonly reciprocal: ComplexVector;
+}
 
-  constructor(n: number) {
-    this.coupling = complexVector(n);
-    this.reciprocal = complexVector(n);
-  }
+/** Sets the reciprocal of a pivot whose square is out of range. */
+function invertExtreme(diag: Float64Array, z: Complex, i: number, { coupling, reciprocal }: Elimination): void {
+  const [re, im] = [diag[i] - z.re - coupling.re[i], -z.im - coupling.im[i]];
+  const standIn = Math.max(PIVOT_FLOOR, CANCELLED * (modulusAt(coupling, i) || hypot(z.re, z.im)));
+  const inverse = hypot(re, im) >= PIVOT_FLOOR ? quotient(1, 0, re, im) : { re: 1 / standIn, im: 0 };
+  reciprocal.re[i] = inverse.re;
+  reciprocal.im[i] = inverse.im;
+}
 
-  /** Eliminates row i, which the entries b and c join to row `before`; re + i·im is diag[i] − z. */
-  step(i: number, before: number, b: number, c: number, re: number, im: number, z: Complex): void {
-    const { coupling, reciprocal } = this;
-    const couplingRe = b * (c * reciprocal.re[before]);
-    const couplingIm = b * (c * reciprocal.im[before]);
-    coupling.re[i] = couplingRe;
-    coupling.im[i] = couplingIm;
-    const pivotRe = re - couplingRe;
-    const pivotIm = im - couplingIm;
+/** Eliminates from the top (`step` 1) or from the bottom (−1), up to and including row `last`. */
+function eliminate({ lower, diag, upper }: Bands, z: Complex, step: number, last: number, into: Elimination): void {
+  const { re: couplingRe, im: couplingIm } = into.coupling;
+  const { re: reciprocalRe, im: reciprocalIm } = into.reciprocal;
+  const { re, im } = z;
+  let nextRe = 0;
+  let nextIm = 0;
+  for (let i = step > 0 ? 0 : diag.length - 1; ; i += step) {
+    couplingRe[i] = nextRe;
+    couplingIm[i] = nextIm;
+    const pivotRe = diag[i] - re - nextRe;
+    const pivotIm = -im - nextIm;
     const square = pivotRe * pivotRe + pivotIm * pivotIm;
-    if (square > 1e-290 && square < 1e290) {
-      reciprocal.re[i] = pivotRe / square;
-      reciprocal.im[i] = -pivotIm / square;
-    } else this.invertExtreme(i, pivotRe, pivotIm, z);
-  }
-
-  private invertExtreme(i: number, re: number, im: number, z: Complex): void {
-    const terms = hypot(this.coupling.re[i], this.coupling.im[i]) || hypot(z.re, z.im);
-    const inverse =
-      hypot(re, im) < PIVOT_FLOOR
-        ? { re: 1 / Math.max(PIVOT_FLOOR, CANCELLED * terms), im: 0 }
-        : quotient(1, 0, re, im);
-    this.reciprocal.re[i] = inverse.re;
-    this.reciprocal.im[i] = inverse.im;
+    reciprocalRe[i] = pivotRe / square;
+    reciprocalIm[i] = -pivotIm / square;
+    if (!(square > 1e-290 && square < 1e290)) invertExtreme(diag, z, i, into);
+    if (i === last) return;
+    const link = step > 0 ? i : i - 1;
+    nextRe = lower[link] * (upper[link] * reciprocalRe[i]);
+    nextIm = lower[link] * (upper[link] * reciprocalIm[i]);
   }
 }
 
@@ -63,8 +67,8 @@ export class Twisted {
   constructor(bands: Bands) {
     const { lower, diag, upper } = bands;
     this.bands = bands;
-    this.down = new Elimination(diag.length);
-    this.up = new Elimination(diag.length);
+    this.down = { coupling: complexVector(diag.length), reciprocal: complexVector(diag.length) };
+    this.up = { coupling: complexVector(diag.length), reciprocal: complexVector(diag.length) };
     this.gamma = complexVector(diag.length);
     this.x = complexVector(diag.length);
     this.off = lower.map((entry, i) => Math.sqrt(Math.abs(entry)) * Math.sqrt(Math.abs(upper[i])));
@@ -77,16 +81,10 @@ export class Twisted {
   /** Factors at z, and returns the row from `first` to `end` − 1 with the smallest γ. */
   factor(z: Complex, first = 0, end: number = this.bands.diag.length): number {
     const { down, up, gamma } = this;
-    const { lower, diag, upper } = this.bands;
+    const { diag } = this.bands;
     const { re, im } = z;
-    const last = diag.length - 1;
-    down.step(0, 0, 0, 0, diag[0] - re, -im, z);
-    up.step(last, last, 0, 0, diag[last] - re, -im, z);
-    // The two eliminations share a loop, so that each one's divisions overlap the other's.
-    for (let i = 1, j = last - 1; i <= last; i++, j--) {
-      down.step(i, i - 1, lower[i - 1], upper[i - 1], diag[i] - re, -im, z);
-      up.step(j, j + 1, lower[j], upper[j], diag[j] - re, -im, z);
-    }
+    eliminate(this.bands, z, 1, end - 1, down);
+    eliminate(this.bands, z, -1, first, up);
     let twist = first;
     let least = Infinity;
     for (let i = first; i < end; i++) {
@@ -101,26 +99,33 @@ export class Twisted {
     return twist;
   }
 
-  /** Finds the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products. */
-  solve(twist: number): void {
-    const { off, signature, x } = this;
-    x.re[twist] = 1;
-    x.im[twist] = 0;
-    for (const [step, { reciprocal }] of [
-      [-1, this.down],
-      [1, this.up],
-    ] as const) {
-      let re = 1;
-      let im = 0;
-      for (let i = twist + step; i >= 0 && i < signature.length; i += step) {
-        const factor = -signature[i] * off[step < 0 ? i : i - 1];
-        const ratioRe = factor * reciprocal.re[i];
-        const ratioIm = factor * reciprocal.im[i];
-        x.re[i] = re * ratioRe - im * ratioIm;
-        x.im[i] = re * ratioIm + im * ratioRe;
-        re = x.re[i];
-        im = x.im[i];
-      }
+  /**
+   * Finds the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products. Returns the
+   * first and the last row in which x is not 0.
+   */
+  solve(twist: number): [first: number, last: number] {
+    this.x.re.fill(0)[twist] = 1;
+    this.x.im.fill(0);
+    return [this.substitute(twist, -1, this.down.reciprocal), this.substitute(twist, 1, this.up.reciprocal)];
+  }
+
+  private substitute(twist: number, step: number, reciprocal: ComplexVector): number {
+    const { off, signature } = this;
+    const { re: xRe, im: xIm } = this.x;
+    let re = 1;
+    let im = 0;
+    let i = twist + step;
+    for (let negligible = 0; i >= 0 && i < signature.length && negligible < 2; i += step) {
+      const factor = -signature[i] * off[step < 0 ? i : i - 1];
+      const ratioRe = factor * reciprocal.re[i];
+      const ratioIm = factor * reciprocal.im[i];
+      const nextRe = re * ratioRe - im * ratioIm;
+      im = re * ratioIm + im * ratioRe;
+      re = nextRe;
+      xRe[i] = re;
+      xIm[i] = im;
+      negligible = Math.abs(re) + Math.abs(im) < NEGLIGIBLE ? negligible + 1 : 0;
     }
+    return i - step;
   }
 }

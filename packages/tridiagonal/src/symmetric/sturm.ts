@@ -28,9 +28,9 @@ export function withSturm<Result>({ lower, diag, upper }: Balanced, work: (sturm
     const lanes = workspace.allocate(NEWTON_FIELDS * BATCH);
     for (let i = 0; i < n; i++) heap[rows + 3 * i] = diag[i];
     for (let i = 1; i < n; i++) {
-      if (lower[i - 1] === 0 || upper[i - 1] === 0) continue;
-      heap[rows + 3 * i + 1] = Math.abs(lower[i - 1]);
-      heap[rows + 3 * i - 1] = Math.abs(upper[i - 1]);
+      // An entry may have underflowed in the balancing.
+      heap[rows + 3 * i + 1] = upper[i - 1] === 0 ? 0 : Math.abs(lower[i - 1]);
+      heap[rows + 3 * i - 1] = Math.abs(upper[i - 1]) || 1;
     }
 
     function inBatches<Item>(
