@@ -60,6 +60,17 @@ describe("singularValues", () => {
     expect(values.reduce((product, value, i) => product * (value / diag[600 - i]), 1)).toBeRelativelyClose(1, 1e-13);
   });
 
+  it("converges on tight clusters of thousands of values", () => {
+    const random = new Random(1);
+    const { diag, upper } = build(15_000, (row, isOffDiagonal) => {
+      if (isOffDiagonal) return row % 3 === 2 ? 1e-13 : 1;
+      return 1 + 1e-13 * random.uniform();
+    });
+    const centres = ones(3).truth;
+    const truth = diag.map((_, i) => centres[Math.floor(i / 5000)]);
+    expect(singularValues(diag, upper).values).toBeRelativelyClose(truth, 1e-12);
+  });
+
   it("scales exactly with a power of two, and ignores signs", () => {
     const { diag, upper } = build(50, KINDS.uniform(new Random(2)));
     const { values } = singularValues(diag, upper);

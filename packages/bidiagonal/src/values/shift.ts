@@ -8,25 +8,32 @@ export type Sweep = (shift: number) => number;
 const MOST_ITERATIONS = 8;
 
 /**
- * One step of dqds: splits the segment where it can, and sweeps it with the largest shift that succeeds of these: two
- * local guesses, Laguerre's bound less ever wider margins for rounding, and 0, which never fails.
+ * One step of dqds: splits the segment where it can, and sweeps it with the first shift that succeeds of these: two
+ * local guesses; points between the bounds, if those are far apart; Laguerre's bound, less ever wider margins for
+ * rounding; and 0, which never fails.
  */
 export function sweepWithBestShift(array: QdArray, sweep: Sweep): void {
-  const { lower, peak } = survey(array);
+  let { lower, upper, peak } = survey(array);
   const { start, end, roundoff } = array;
   if (end - start < 2 || array.orient()) return;
+  const succeeds = (shift: number): boolean => {
+    // A failure lowers the upper bound, and its row shows the way to a smaller eigenvalue.
+    upper = shift;
+    peak = sweep(shift);
+    return peak === end;
+  };
   const rounding = 16 * Math.max(roundoff, UNIT_ROUNDOFF);
-  let row = peak;
-  let failed = Infinity;
   for (let guesses = 0; guesses < 2 && lower > 0; guesses++) {
-    const shift = localShift(array, row, lower, rounding);
-    if (!(shift > lower && shift < failed)) break;
-    // A failure shows the way to a smaller eigenvalue.
-    row = sweep(shift);
-    if (row === end) return;
-    failed = shift;
+    const shift = localShift(array, peak, lower, rounding);
+    if (!(shift > lower && shift < upper)) break;
+    if (succeeds(shift)) return;
   }
-  for (let margin = 4 * rounding; margin < 1; margin *= 256) if (sweep(lower * (1 - margin)) === end) return;
+  // Below a cluster of m values, Laguerre's bound covers only 1/√m of the distance. The bounds start within a factor
+  // of n, so a few more failures at most lead to a shift that covers half.
+  for (let share = 0.97; upper > 2 * lower; share = Math.max(0.5, share - 0.25)) {
+    if (succeeds(lower + share * (upper - lower))) return;
+  }
+  for (let margin = 4 * rounding; margin < 1; margin *= 256) if (succeeds(lower * (1 - margin))) return;
   sweep(0);
 }
 

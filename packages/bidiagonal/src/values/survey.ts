@@ -4,14 +4,19 @@ import type { QdArray } from "./qd-array.ts";
 export interface Survey {
   /** A lower bound; 0 if the eigenvalue is negligible beside S. */
   readonly lower: number;
+  /** An upper bound. */
+  readonly upper: number;
   /** The row in which its eigenvector seems to be largest. */
   readonly peak: number;
 }
 
+/** A sum of squares below this has lost terms to underflow. */
+const LEAST_SUM = 1e-290;
+
 /** Laguerre's lower bound on n positive numbers, from the sums of their reciprocals and of the squares of those. */
 function laguerreBound(n: number, sum: number, sumOfSquares: number): number {
-  // Where the squares have underflowed, Newton's bound is what is left.
-  if (!(sumOfSquares > 1e-290)) return 1 / sum;
+  // Newton's bound needs no squares.
+  if (!(sumOfSquares > LEAST_SUM)) return 1 / sum;
   const spread = Math.max(0, (n * sumOfSquares) / sum / sum - 1);
   return n / sum / (1 + Math.sqrt((n - 1) * spread));
 }
@@ -49,6 +54,7 @@ export function survey(array: QdArray): Survey {
       f = carried = sumF = sumG = largest = above = 0;
     }
   }
-  if (!(largest * roundoff < 1)) return { lower: 0, peak };
-  return { lower: level * laguerreBound(end - array.start, sumF, sumG), peak };
+  if (!(largest * roundoff < 1)) return { lower: 0, upper: 0, peak };
+  const upper = level * Math.min(1 / largest, sumG > LEAST_SUM ? sumF / sumG : Infinity);
+  return { lower: level * laguerreBound(end - array.start, sumF, sumG), upper, peak };
 }
