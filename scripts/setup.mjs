@@ -12,7 +12,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
  * @param {{ quiet: boolean }} options - A quiet command's output is shown only if it fails.
  * @returns {void}
  */
-function run(command, { quiet }) {
+export function run(command, { quiet }) {
   const PATH = `${join(ROOT, "node_modules", ".bin")}${delimiter}${process.env.PATH}`;
   const env = { ...process.env, PATH, TURBO_TELEMETRY_DISABLED: "1" };
   const { status, stdout, stderr } = spawnSync(command, {

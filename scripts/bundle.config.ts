@@ -1,0 +1,29 @@
+// The root package, `hra`: the front door and the command, with the other hra packages bundled in.
+import { defineConfig, type Options } from "tsup";
+
+const shared: Options = { tsconfig: "tsconfig.base.json", removeNodeProtocol: false, clean: true };
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: ["packages/linalg/src/index.ts"],
+    outDir: "dist/library",
+    format: ["esm", "cjs"],
+    target: "es2022",
+    platform: "neutral",
+    dts: { resolve: true },
+  },
+  {
+    ...shared,
+    entry: { hra: "apps/cli/src/hra.ts" },
+    outDir: "dist/command",
+    format: "esm",
+    target: "node20",
+    platform: "node",
+    splitting: true,
+    // The CommonJS libraries in the bundle call `require`, which an ES module lacks.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  },
+]);
