@@ -1,5 +1,5 @@
 import { withProgress } from "@hra/core";
-import { oracle, Random, resultError } from "@hra/testing";
+import { oracle, Random, relativeError, resultError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -128,6 +128,21 @@ describe.each(Object.entries({ barlowSvd, twoSidedJacobiSvd }))("%s keeps tiny v
     ];
     expect(svd(rows).values).toBeRelativelyClose([1, 1, 4.63692e-19, 1.22778e-19], 1e-5);
   });
+});
+
+test("barlowSvd owns up to the growth that graded, nearly diagonal matrices cause", () => {
+  let damaged = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const random = new Random(seed);
+    const scales = random.vector(12).map((x) => 10 ** (20 * x));
+    const coupling = (distance: number) => (distance === 1 || distance === 2 ? 1e-9 * random.uniform(-1, 1) : 0);
+    const rows = table(12, 12, (i, j) => scales[j] * (i === j ? 1 : coupling(i - j)));
+    const truth = oracle.singularValues(rows);
+    const { values, accuracy } = barlowSvd(rows);
+    expect(values).toMeetAccuracy(truth, accuracy);
+    if (relativeError(values, truth) > 1e-12) damaged++;
+  }
+  expect(damaged).toBeGreaterThan(0);
 });
 
 describe("the 2×2 kernels of two-sided Jacobi", () => {

@@ -21,9 +21,10 @@ export const barlowCore: SvdCore = /* @__PURE__ */ coreOf(barlowReduction, solve
  * sweeps.
  *
  * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
- * number of B and a growth factor that is nearly always small, as long as the values span less than about 290 decades;
- * `accuracy` says what holds. 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 16,000, or 10,000 with
- * vectors. Barlow (2002), §3 and Algorithm 6.1.
+ * number of B and a growth factor, as long as the values span less than about 290 decades. The growth is small for a
+ * full B, but may cost every digit where B is nearly diagonal; it is measured, and `accuracy` says what holds.
+ * 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 16,000, or 10,000 with vectors.
+ * Barlow (2002), §3 and Algorithm 6.1.
  */
 export function barlowSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSvd {
   return checkedSvd(barlowCore, A, options);

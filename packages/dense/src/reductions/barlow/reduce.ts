@@ -1,4 +1,4 @@
-import { givens, Matrix, type Rotation, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
+import { givens, Matrix, type Rotation } from "@hra/core";
 import { exponentOf, maxAbs, reportProgress, SMALLEST_NORMAL, timesPowerOfTwo } from "@hra/core/internal";
 import { RotatedBlock, reflectorKernels, twoSidedKernels, vectorKernels, type Workspace } from "@hra/kernels";
 import { type Block, normAt, placeOf } from "../../blocks/block.ts";
@@ -6,19 +6,17 @@ import { scaleAt } from "../../blocks/scaling.ts";
 import { type Reduced, type Sides, zeroBands } from "../reduction.ts";
 import { eliminate, timesReflectors } from "../reflected.ts";
 import { lostSineError } from "../underflow.ts";
-
-/** The errors of the values, against themselves, are taken to be at most this many times that of their product. */
-const DRIFT_MARGIN = 4;
+import { GrowthMonitor } from "./growth.ts";
 
 /**
  * Barlow's (2002) Algorithm 6.1: the bidiagonalization of a lower triangle with reflectors from the left and rotations
- * from the right, in an order that keeps the backward error small in each column.
+ * from the right, in an order that keeps the backward error small in each column, up to a growth factor.
  */
 export class BarlowReduction implements Reduced {
   readonly bands: Float64Array[];
   private readonly workspace: Workspace;
   private readonly C: Block;
-  private readonly originalDiagonal: Float64Array;
+  private readonly monitor: GrowthMonitor;
   private readonly tau: Float64Array;
   /** Row k − 1; then that over its length, which is the first column of the product of the rotations of step k. */
   private readonly v: number;
@@ -38,7 +36,7 @@ export class BarlowReduction implements Reduced {
 
   /** The doubles that it reserves, without those for the vectors. */
   static room(n: number): number {
-    return 4 * (n + 1);
+    return 5 * (n + 1);
   }
 
   constructor(workspace: Workspace, C: Block, vectors: boolean) {
@@ -47,13 +45,14 @@ export class BarlowReduction implements Reduced {
     this.C = C;
     this.bands = zeroBands(n, 1);
     [this.tau, this.cosines, this.sines] = [0, 1, 2].map(() => new Float64Array(n));
-    this.originalDiagonal = this.tau.map((_, j) => workspace.heap[placeOf(C, j, j)]);
     [this.v, this.y, this.w, this.weights] = [0, 1, 2, 3].map(() => workspace.allocate(n + 1));
     this.norms = this.tau.map((_, j) => normAt(workspace, n, placeOf(C, 0, j)));
+    this.monitor = new GrowthMonitor(workspace, C, this.norms);
     this.record = vectors ? new Matrix(n, n) : undefined;
     for (let k = 0; k < n; k++) {
       reportProgress("bidiagonal reduction", 1 - (1 - k / n) ** 3);
       this.step(k);
+      this.monitor.observe(this.norms, k + 1);
     }
   }
 
@@ -188,16 +187,7 @@ export class BarlowReduction implements Reduced {
     });
   }
 
-  /**
-   * The backward error holds only up to a growth factor, (5.11). Growth shows in the product of the values, which must
-   * stay the determinant of the triangle, (7.2).
-   */
   extraError(values: Float64Array): number {
-    let ratio = wide(1);
-    for (const [k, entry] of this.originalDiagonal.entries()) {
-      if (entry === 0) return Infinity;
-      ratio = wideMultiply(ratio, wideDivide(wide(values[k]), wide(Math.abs(entry))));
-    }
-    return DRIFT_MARGIN * Math.abs(wideToNumber(ratio) - 1) + lostSineError(values);
+    return this.monitor.error() + lostSineError(values);
   }
 }
