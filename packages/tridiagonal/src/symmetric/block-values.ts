@@ -19,6 +19,8 @@ export interface Request {
 
 /** A relative error that is worth refining away where that is cheap. */
 const LOOSE = 64 * EPSILON;
+/** Up to this order every eigenvalue is refined, so that one that is a double comes out as that double. */
+const SMALL_ORDER = 16;
 /** Refining is cheap up to this order, and for this many rows times eigenvalues. */
 const CHEAP_ORDER = 1024;
 const CHEAP_WORK = 32_768;
@@ -69,7 +71,7 @@ export function blockValues(block: Bands, { first, end, method, sharp }: Request
   if (zero !== undefined && zero >= first && zero < end)
     estimates[zero - first] = { value: extended(0), radius: extended(0) };
   const others = enclosures.filter(({ index }) => index !== zero);
-  const chosen = sharp ? others : worthSharpening(others, n);
+  const chosen = sharp || n <= SMALL_ORDER ? others : worthSharpening(others, n);
   if (chosen.length === 0) return estimates;
   const extendedBlock = toExtendedBlock(block);
   chosen.forEach(({ index }, done) => {
