@@ -1,18 +1,18 @@
 import { shareOf, topExponent, toScaled } from "@hra/cauchy/internal";
-import type { Accuracy, Matrix, Wide } from "@hra/core";
+import type { Accuracy, Wide } from "@hra/core";
 import { maxAbs, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { termSizes } from "./graded.ts";
-import type { SymmetricRrd } from "./rrd.ts";
+import type { AnyRrd } from "./rrd.ts";
 
 /** Past this, a relative bound says too little, and the normwise one is reported. */
 const LARGEST_RELATIVE = 1e-2;
 
 /**
- * The error, in each column against its length, that a QR factorization and the Jacobi sweeps after it leave in a
- * factor with n rows or columns. The worst case grows faster, but needs all the roundings to fall the same way.
+ * The error, in each column against its length, that a QR factorization and the Jacobi sweeps after it leave in the
+ * factors. Roundings fall at random, but for those of a long sum of equal terms.
  */
-export function orthogonalError(n: number): number {
-  return (6 + 3 * Math.sqrt(n) + n / 4) * UNIT_ROUNDOFF;
+export function orthogonalError({ X, Y = X, rank }: AnyRrd): number {
+  return (6 + 3 * Math.sqrt(rank) + Math.max(X.nrows, Y.nrows) / 4) * UNIT_ROUNDOFF;
 }
 
 /** The first-order bound t on a relative change, with its higher orders. */
@@ -27,7 +27,7 @@ export function compounded(t: number): number {
 export function spectrumAccuracy(
   values: readonly Wide[],
   relative: number,
-  { X, d, Y = X }: SymmetricRrd & { readonly Y?: Matrix },
+  { X, d, Y = X }: AnyRrd,
   termError: number,
 ): Accuracy {
   if (relative < LARGEST_RELATIVE) return { measure: "relative", estimate: compounded(relative) };

@@ -35,6 +35,9 @@ export interface Rrd extends SymmetricRrd {
   readonly Y: Matrix;
 }
 
+/** A decomposition of either kind. */
+export type AnyRrd = SymmetricRrd & Partial<Rrd>;
+
 const MAX_RANK = 3000;
 const MAX_FACTOR_ENTRIES = 25_000_000;
 

@@ -101,10 +101,9 @@ export function wideSvd(rrd: Rrd, vectors: boolean): WideSvd {
 export function rrdSvd(rrd: RrdLike, options: VectorsOption = {}): Svd {
   const vectors = wantsVectors(options);
   const checked = checkRrd(rrd);
-  const { X, Y, rank } = checked;
-  if (vectors) checkSize(X.nrows, Y.nrows);
+  if (vectors) checkSize(checked.X.nrows, checked.Y.nrows);
   const { values, sensitivity, ...factors } = wideSvd(checked, vectors);
-  const error = checked.error + orthogonalError(rank);
+  const error = checked.error + orthogonalError(checked);
   const accuracy = spectrumAccuracy(values, error * sensitivity, checked, 2 * error);
   return { ...toSpectrum(values), ...factors, accuracy };
 }

@@ -26,6 +26,11 @@ eachEngine(() => {
       );
     }));
 
+  test("the estimate allows for the roundings of a long column of equal entries", () => {
+    const { values, accuracy } = rrdSvd({ X: range(40_000).map(() => [0.1]), d: [1], Y: [[1]] });
+    expect(values).toMeetAccuracy([20], accuracy);
+  });
+
   test("the solution, the inverse and the determinant meet their estimates", () =>
     forAll((random) => {
       const n = random.integer(1, 8);

@@ -1,3 +1,4 @@
+import { HraError } from "@hra/core";
 import {
   type Eigenpairs,
   implicitJacobi,
@@ -11,7 +12,7 @@ import {
   signedSvd,
 } from "@hra/rrd";
 import { asymmetry, checkSize, denseEigenpairs, symmetricVandermondeDeterminant } from "@hra/rrd/internal";
-import { type Checked, expand, sizeOf } from "@hra/structured/internal";
+import { type Checked, type Expansion, expand, sizeOf } from "@hra/structured/internal";
 import { type Outcome, type Route, type Routes, route } from "../route.ts";
 import { FACTORED_TYPES, factoringOf, NONNEGATIVE_TYPES, symmetricFactoringOf } from "./rrd-factors.ts";
 
@@ -47,6 +48,19 @@ function factoredEig(method: SymmetricMethod): Route<"eig"> {
   });
 }
 
+/** The entries of a matrix that is symmetric to rounding, or the objection to it. */
+function symmetricEntries(matrix: Checked): Expansion | string {
+  checkSize(...sizeOf(matrix));
+  try {
+    const expansion = expand(matrix);
+    const cause = asymmetry(expansion.entries);
+    return cause ? `it is not symmetric, as ${cause}` : expansion;
+  } catch (error) {
+    if (error instanceof HraError && error.code === "NOT_APPLICABLE") return "its entries are beyond the double range";
+    throw error;
+  }
+}
+
 /** The last resort of `eig`: any matrix whose entries turn out to be symmetric. */
 function denseEig(method: SymmetricMethod): Route<"eig"> {
   return route("eig", {
@@ -57,11 +71,9 @@ function denseEig(method: SymmetricMethod): Route<"eig"> {
     prepare(matrix, { vectors = false }) {
       const refusal = symmetricFactoringOf(matrix);
       if (typeof refusal === "string") return refusal;
-      checkSize(...sizeOf(matrix));
-      const expansion = expand(matrix);
-      const cause = asymmetry(expansion.entries);
-      if (!cause) return () => withoutSweeps(denseEigenpairs(expansion, method, vectors));
-      return `it is not symmetric, as ${cause}. eig supports symmetric, tridiagonal and totally nonnegative matrices, and svd takes any`;
+      const expansion = symmetricEntries(matrix);
+      if (typeof expansion !== "string") return () => withoutSweeps(denseEigenpairs(expansion, method, vectors));
+      return `${expansion}. eig supports symmetric, tridiagonal and totally nonnegative matrices, and svd takes any`;
     },
   });
 }

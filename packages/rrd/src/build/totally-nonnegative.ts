@@ -8,6 +8,7 @@ import {
   planOf,
   restoreRows,
   roundingError,
+  transposed,
   tridiagonalForm,
 } from "@hra/tn/internal";
 import { multiply } from "../graded.ts";
@@ -35,7 +36,7 @@ export function factorPlan({ layout, build }: Plan): Rrd {
   checkSize(layout.nrows, layout.ncols);
   const isWide = layout.nrows < layout.ncols;
   const bd = build();
-  const { X, Y, ...rest } = factorTall(isWide ? { ...bd, multipliers: bd.multipliers.transposed() } : bd);
+  const { X, Y, ...rest } = factorTall(isWide ? transposed(bd) : bd);
   return {
     X: restoreRows(isWide ? Y : X, layout.rowOrder, layout.rowSigns),
     Y: restoreRows(isWide ? X : Y, layout.columnOrder, layout.columnSigns),

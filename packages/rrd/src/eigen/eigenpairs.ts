@@ -1,7 +1,7 @@
 import { type Accuracy, type Matrix, type Spectrum, type Wide, wide, wideCompare } from "@hra/core";
 import { gatherColumns, toSpectrum } from "@hra/core/internal";
 import { orthogonalError, spectrumAccuracy } from "../accuracy.ts";
-import type { SymmetricRrd } from "../rrd.ts";
+import type { AnyRrd, SymmetricRrd } from "../rrd.ts";
 
 /** The eigenvalues of a symmetric matrix, ascending. */
 export interface Eigenpairs extends Spectrum {
@@ -35,13 +35,13 @@ export interface BackwardError {
 
 /** Sorts and rounds what a method has found, and says how accurate it is. */
 export function toEigenpairs(
-  rrd: SymmetricRrd & { readonly Y?: Matrix },
+  rrd: AnyRrd,
   { values: found, vectors, sensitivity, cancellation, sweeps }: Diagonalization,
   { inSignature, inTerms }: BackwardError = { inSignature: 0, inTerms: 0 },
 ): Eigenpairs {
   const values = Array.from({ length: rrd.X.nrows }, (_, k) => found[k] ?? wide(0));
   const order = [...values.keys()].sort((i, j) => wideCompare(values[i], values[j]));
-  const error = rrd.error + orthogonalError(rrd.rank);
+  const error = rrd.error + orthogonalError(rrd);
   const relative = error * sensitivity + inSignature * cancellation;
   return {
     ...toSpectrum(order.map((k) => values[k])),

@@ -3,7 +3,7 @@ import { Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "
 import { gatherColumns, invalid, sliceColumns } from "@hra/core/internal";
 import { factorSymmetric } from "../build/dense.ts";
 import { multiply } from "../graded.ts";
-import { checkRrd, checkSize, type Rrd, type RrdLike, type SymmetricRrd } from "../rrd.ts";
+import { type AnyRrd, checkRrd, checkSize, type RrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors, wideSvd } from "../svd.ts";
 import { cancellationBound, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
@@ -35,7 +35,7 @@ function resolveCluster(values: readonly Wide[], U: Matrix, V: Matrix): { signs:
 }
 
 /** The signed SVD of a checked decomposition of a symmetric matrix. */
-export function diagonalizeBySvd(rrd: SymmetricRrd & Partial<Rrd>, vectors: boolean): Diagonalization {
+export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization {
   checkSize(rrd.X.nrows, rrd.X.nrows);
   const svd = wideSvd({ ...rrd, Y: rrd.Y ?? rrd.X }, true);
   const [U, V] = [svd.U as Matrix, svd.V as Matrix];

@@ -29,7 +29,7 @@ export function rrdDeterminant(rrd: RrdLike): BoundedDeterminant {
   }
   return withPseudoinverse(checked, ({ workspace: { heap }, left, right, pivots }) => {
     const value = productOf([determinantOf(heap, left), determinantOf(heap, right), ...pivots]);
-    const columnError = n * checked.error + Math.sqrt(n) * orthogonalError(n);
+    const columnError = n * checked.error + Math.sqrt(n) * orthogonalError(checked);
     const estimate = compounded(columnError * (left.inverseNorm + right.inverseNorm));
     return { ...toDeterminant(value), accuracy: { measure: "relative", estimate } };
   });
