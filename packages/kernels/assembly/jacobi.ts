@@ -1,5 +1,7 @@
 import { address, laneSum } from "./support/heap";
 
+// The loops test at their ends, as the engine hoists the splats out of no others.
+
 /** Mixes two entries of x and of y, and returns the new ones of x. */
 function mixPair(px: usize, py: usize, intoX: v128, intoY: v128): v128 {
   const x = v128.load(px);
@@ -24,11 +26,16 @@ export function mix(n: i32, intoX: f64, intoY: f64, x: i32, y: i32): void {
   let py = address(y);
   const a = f64x2.splat(intoX);
   const b = f64x2.splat(intoY);
-  for (; n >= 8; n -= 8, px += 64, py += 64) {
-    inline.always(mixPair(px, py, a, b));
-    inline.always(mixPair(px + 16, py + 16, a, b));
-    inline.always(mixPair(px + 32, py + 32, a, b));
-    inline.always(mixPair(px + 48, py + 48, a, b));
+  if (n >= 8) {
+    do {
+      inline.always(mixPair(px, py, a, b));
+      inline.always(mixPair(px + 16, py + 16, a, b));
+      inline.always(mixPair(px + 32, py + 32, a, b));
+      inline.always(mixPair(px + 48, py + 48, a, b));
+      n -= 8;
+      px += 64;
+      py += 64;
+    } while (n >= 8);
   }
   for (; n > 0; n--, px += 8, py += 8) inline.always(mixOne(px, py, intoX, intoY));
 }
@@ -41,11 +48,17 @@ export function mixAndDot(n: i32, intoX: f64, intoY: f64, x: i32, y: i32, z: i32
   const b = f64x2.splat(intoY);
   let s0 = f64x2.splat(0);
   let s1 = s0;
-  for (; n >= 8; n -= 8, px += 64, py += 64, pz += 64) {
-    s0 = f64x2.add(s0, f64x2.mul(inline.always(mixPair(px, py, a, b)), v128.load(pz)));
-    s1 = f64x2.add(s1, f64x2.mul(inline.always(mixPair(px + 16, py + 16, a, b)), v128.load(pz, 16)));
-    s0 = f64x2.add(s0, f64x2.mul(inline.always(mixPair(px + 32, py + 32, a, b)), v128.load(pz, 32)));
-    s1 = f64x2.add(s1, f64x2.mul(inline.always(mixPair(px + 48, py + 48, a, b)), v128.load(pz, 48)));
+  if (n >= 8) {
+    do {
+      s0 = f64x2.add(s0, f64x2.mul(inline.always(mixPair(px, py, a, b)), v128.load(pz)));
+      s1 = f64x2.add(s1, f64x2.mul(inline.always(mixPair(px + 16, py + 16, a, b)), v128.load(pz, 16)));
+      s0 = f64x2.add(s0, f64x2.mul(inline.always(mixPair(px + 32, py + 32, a, b)), v128.load(pz, 32)));
+      s1 = f64x2.add(s1, f64x2.mul(inline.always(mixPair(px + 48, py + 48, a, b)), v128.load(pz, 48)));
+      n -= 8;
+      px += 64;
+      py += 64;
+      pz += 64;
+    } while (n >= 8);
   }
   let sum = laneSum(f64x2.add(s0, s1));
   for (; n > 0; n--, px += 8, py += 8, pz += 8) sum += inline.always(mixOne(px, py, intoX, intoY)) * load<f64>(pz);

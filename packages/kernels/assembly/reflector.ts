@@ -37,21 +37,23 @@ export function dotColumns(m: i32, n: i32, a: i32, stride: i32, x: i32, y: i32):
 
 export function addColumns(m: i32, n: i32, alpha: f64, a: i32, stride: i32, x: i32, xStep: i32, y: i32): void {
   const step = address(stride);
-  const even = m & ~1;
   let j = 0;
-  // Four columns share each load and store of y.
-  for (; j + 4 <= n; j += 4) {
+  // Four columns share each load and store of y. The loop tests at its end, so that the engine hoists the factors.
+  for (; j + 4 <= n && m >= 2; j += 4) {
     const f0 = f64x2.splat(alpha * load<f64>(address(x + j * xStep)));
     const f1 = f64x2.splat(alpha * load<f64>(address(x + (j + 1) * xStep)));
     const f2 = f64x2.splat(alpha * load<f64>(address(x + (j + 2) * xStep)));
     const f3 = f64x2.splat(alpha * load<f64>(address(x + (j + 3) * xStep)));
     let py = address(y);
     let p0 = address(a + j * stride);
-    for (const end = py + address(even); py < end; py += 16, p0 += 16) {
+    const end = py + address(m & ~1);
+    do {
       const first = f64x2.add(f64x2.mul(f0, v128.load(p0)), f64x2.mul(f1, v128.load(p0 + step)));
       const second = f64x2.add(f64x2.mul(f2, v128.load(p0 + 2 * step)), f64x2.mul(f3, v128.load(p0 + 3 * step)));
       v128.store(py, f64x2.add(v128.load(py), f64x2.add(first, second)));
-    }
+      py += 16;
+      p0 += 16;
+    } while (py < end);
     if (m & 1) {
       const first = f64x2.add(f64x2.mul(f0, v128.load64_zero(p0)), f64x2.mul(f1, v128.load64_zero(p0 + step)));
       const third = f64x2.mul(f2, v128.load64_zero(p0 + 2 * step));

@@ -8,10 +8,13 @@ function headOf(x: v128): v128 {
 }
 
 export function addMultipleExactly(n: i32, alpha: f64, x: i32, high: i32, low: i32): void {
+  if (n === 0) return;
   const a = f64x2.splat(alpha);
   const aHead = inline.always(headOf(a));
   const aTail = f64x2.sub(a, aHead);
-  for (let i = 0; i < n; i += 2) {
+  let i = 0;
+  // The loop tests at its end, so that the engine hoists the splitting of alpha.
+  do {
     const isPair = i + 1 < n;
     const b = isPair ? v128.load(address(x + i)) : v128.load64_zero(address(x + i));
     const before = isPair ? v128.load(address(high + i)) : v128.load64_zero(address(high + i));
@@ -30,5 +33,6 @@ export function addMultipleExactly(n: i32, alpha: f64, x: i32, high: i32, low: i
       store<f64>(address(high + i), f64x2.extract_lane(sum, 0));
       store<f64>(address(low + i), load<f64>(address(low + i)) + f64x2.extract_lane(error, 0));
     }
-  }
+    i += 2;
+  } while (i < n);
 }

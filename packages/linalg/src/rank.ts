@@ -5,10 +5,9 @@ import { choose } from "./dispatch.ts";
 import type { SvdResult } from "./results.ts";
 import { certainRank } from "./routes/dense-entries.ts";
 
-/** Where the singular values of a matrix are cut. Doubt about those taken for 0 ends if the exact rank agrees. */
+/** Where the singular values of a matrix are cut into those that count and those that count as 0. */
 export function cutAtRank(matrix: Checked, svd: SvdResult, tolerance?: number): Cut {
-  const cut = cutSpectrum(svd, Math.max(...sizeOf(matrix)), tolerance);
-  return !tolerance && cut.doubtful > 0 && certainRank(matrix) === cut.rank ? { ...cut, doubtful: 0 } : cut;
+  return cutSpectrum(svd, Math.max(...sizeOf(matrix)), tolerance, () => certainRank(matrix));
 }
 
 /** The SVD that `auto` gives, with its vectors, and its cut. */

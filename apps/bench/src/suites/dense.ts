@@ -3,7 +3,7 @@ import { svd } from "@hra/linalg";
 import { normwiseError, Random } from "@hra/testing";
 import { SingularValueDecomposition } from "ml-matrix";
 import * as np from "numpy-ts";
-import { lapack } from "../lapack.ts";
+import { dgejsv } from "../peers/lapack-svd.ts";
 import { agreement, type Row, type Suite } from "../suite.ts";
 import { time } from "../timing.ts";
 
@@ -11,19 +11,7 @@ import { time } from "../timing.ts";
 type Peer = (rows: number[][], vectors: boolean) => () => ArrayLike<number>;
 
 const PEERS = {
-  dgejsv(rows, vectors) {
-    const { nrows: m, ncols: n, data } = toMatrix(rows);
-    const [U, V] = [new Float64Array(m * n), new Float64Array(n * n)];
-    const work = new Float64Array(2 * n * n + 70 * (m + n));
-    const integers = new Int32Array(2 * m + 3 * n);
-    // "F" asks for relative accuracy under row and column scalings alike.
-    const jobs = ["F", vectors ? "U" : "N", vectors ? "V" : "N", "N", "N", "N"];
-    return () => {
-      const values = new Float64Array(n);
-      lapack("dgejsv", ...jobs, m, n, data.slice(), m, values, U, m, V, n, work, work.length, integers);
-      return values.map((value) => (value * work[0]) / work[1]);
-    };
-  },
+  dgejsv: (rows, vectors) => dgejsv(toMatrix(rows), vectors),
   "ml-matrix": (rows, vectors) => () =>
     new SingularValueDecomposition(rows, { computeLeftSingularVectors: vectors, computeRightSingularVectors: vectors })
       .diagonal,

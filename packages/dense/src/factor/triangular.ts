@@ -71,7 +71,7 @@ export function estimateInverseNorm(workspace: Workspace, R: Block): number {
       for (let j = 0; j < n; j++) heap[x + j] /= before;
       (step % 2 === 0 ? solveUpperTransposed : solveUpper)(workspace, R, x);
       estimate = Math.max(estimate, normAt(workspace, n, x));
-      if (!(estimate < 1e100)) return Infinity;
+      if (!(estimate < 1e280)) return Infinity;
     }
     return estimate;
   });

@@ -8,12 +8,14 @@ import { scaleAt } from "../blocks/scaling.ts";
  *
  * Column j of the matrix is (1 − deficit[j])·2^exponent[j] times column j of X. The exponent keeps every stored column
  * near length 1, so no product overflows or underflows. The deficit gathers the cosines of the column's rotations,
- * which halves their cost. The fields after V are the places of arrays with one entry for each column.
+ * which halves their cost. The fields from `exponents` on are the places of arrays with one entry for each column.
  */
 export interface JacobiState {
   readonly X: Block;
   /** Receives the same rotations, and shares the deficits. */
   readonly V: Block | undefined;
+  /** A rotation is left out if it would change both squared lengths by less than this share; 0 to make them all. */
+  readonly negligible: number;
   readonly exponents: number;
   readonly deficits: number;
   /** The squared lengths, less the exponents. */
@@ -126,7 +128,7 @@ export class Rotator {
   /** Rotates column i against those at the positions from `start` to `end`: Araki (2021), Algorithm 16 and §6.3. */
   private rotateAgainst(i: number, start: number, end: number): void {
     const { heap } = this.workspace;
-    const { X, V, exponents, deficits, squares, stamps } = this.state;
+    const { X, V, negligible, exponents, deficits, squares, stamps } = this.state;
     const x = X.at + i * X.stride;
     // The stored columns' dot product, where the rotation before has found it in passing.
     let known = Number.NaN;
@@ -152,13 +154,16 @@ export class Rotator {
       const root = Math.sqrt(half * half + product * ratio * (product * ratio));
       const slope = product / (half < 0 ? half - root : half + root);
       const tangent = slope * ratio;
+      const gainX = slope * product * weightY;
+      const lossY = slope * product * weightX;
+      if (Math.abs(gainX) < negligible * squareX && Math.abs(lossY) < negligible * squareY) continue;
 
       // Booked before the kernel runs, so that the processor overlaps this square root with it.
       // 1 − cos θ is found without cancellation, as in (119): a rounded cosine would stretch the columns every time.
       const secantSquared = 1 + tangent * tangent;
       const versine = (tangent * tangent) / (secantSquared + Math.sqrt(secantSquared));
-      const isDueX = this.record(i, versine, squareX + slope * product * weightY);
-      const isDueY = this.record(j, versine, squareY - slope * product * weightX);
+      const isDueX = this.record(i, versine, squareX + gainX);
+      const isDueY = this.record(j, versine, squareY - lossY);
       if (product * product > this.largestCosine * this.largestCosine * squareX * squareY) {
         this.largestCosine = Math.abs(product) / Math.sqrt(squareX * squareY);
       }

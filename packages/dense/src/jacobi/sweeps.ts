@@ -1,5 +1,5 @@
 import { HraError, type Wide, wide } from "@hra/core";
-import { reportProgress } from "@hra/core/internal";
+import { reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { reflectorKernels, type Workspace } from "@hra/kernels";
 import { type Block, type Heap, placeOf } from "../blocks/block.ts";
 import { type Activity, type JacobiState, Rotator, type Span } from "./rotator.ts";
@@ -33,11 +33,20 @@ export class JacobiSweeps {
   private sweep = 0;
 
   /** Column j stands for 2^exponents[j] times itself. V, if given, receives the rotations. */
-  constructor(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>) {
+  constructor(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>, negligible = 0) {
     const n = X.ncols;
     const at = workspace.allocate(5 * n);
     this.workspace = workspace;
-    this.state = { X, V, exponents: at, deficits: at + n, squares: at + 2 * n, stamps: at + 3 * n, order: at + 4 * n };
+    this.state = {
+      X,
+      V,
+      negligible,
+      exponents: at,
+      deficits: at + n,
+      squares: at + 2 * n,
+      stamps: at + 3 * n,
+      order: at + 4 * n,
+    };
     this.rotator = new Rotator(workspace, this.state);
     if (exponents) workspace.heap.set(exponents, at);
     for (let j = 0; j < n; j++) {
@@ -99,21 +108,32 @@ export class JacobiSweeps {
  * its columns scaled to length 1 (Demmel and Veselić 1992); 3mn² flops a sweep, and 2n³ more for V.
  */
 export function orthogonalizeColumns(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>): Wide[] {
+  return workspace.scoped(() => sweepToConvergence(new JacobiSweeps(workspace, X, V, exponents)));
+}
+
+/**
+ * The values of {@link orthogonalizeColumns}, a sweep sooner: they depend on the squares of the last cosines, so X need
+ * not become orthogonal.
+ */
+export function jacobiValues(workspace: Workspace, X: Block): Wide[] {
+  const negligible = UNIT_ROUNDOFF / X.ncols;
+  return workspace.scoped(() => sweepToConvergence(new JacobiSweeps(workspace, X, undefined, undefined, negligible)));
+}
+
+function sweepToConvergence(sweeps: JacobiSweeps): Wide[] {
+  const { X, V } = sweeps.state;
   const spans = spansOf(X.ncols, X.nrows + (V?.nrows ?? 0));
-  return workspace.scoped(() => {
-    const sweeps = new JacobiSweeps(workspace, X, V, exponents);
-    for (let isDone = false; !isDone; ) {
-      const sweep = sweeps.begin();
-      // Columns of nearly equal length turn through the largest angles, and undo the work on all other pairs. A cheap
-      // round among neighbours first saves about three sweeps in nine.
-      if (spans.length > 2) {
-        rotateBand(sweeps.rotator, spans, 1, sweep);
-        sweeps.sort();
-      }
-      isDone = sweeps.hasConverged(rotateBand(sweeps.rotator, spans, spans.length, sweep));
+  for (let isDone = false; !isDone; ) {
+    const sweep = sweeps.begin();
+    // Columns of nearly equal length turn through the largest angles, and undo the work on all other pairs. A cheap
+    // round among neighbours first saves about three sweeps in nine.
+    if (spans.length > 2) {
+      rotateBand(sweeps.rotator, spans, 1, sweep);
+      sweeps.sort();
     }
-    return sweeps.finish();
-  });
+    isDone = sweeps.hasConverged(rotateBand(sweeps.rotator, spans, spans.length, sweep));
+  }
+  return sweeps.finish();
 }
 
 /** Spans that tile `count` columns of this length. */

@@ -68,7 +68,10 @@ export function spectrumAccuracy(evidence: Evidence): Accuracy {
     }
     const underflow = over(wide(m * n, exponent - 1074), smallest);
     const estimate = perturbation * (1 + condition) + extraError + underflow + entrySlack(smallest);
-    if (estimate <= LOOSEST_RELATIVE) return { measure: "relative", estimate: againstTruth(estimate) };
+    const isTelling = conditioning
+      ? estimate <= LOOSEST_RELATIVE
+      : condition <= ORDINARY_CONDITION * n && estimate < 0.5;
+    if (isTelling) return { measure: "relative", estimate: againstTruth(estimate) };
   }
   const estimate = 2 * perturbation + entrySlack(largest);
   return { measure: "normwise", estimate: againstTruth(estimate) };

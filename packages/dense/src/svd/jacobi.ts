@@ -1,7 +1,7 @@
 import type { MatrixLike } from "@hra/core";
 import { blockRoom, identityBlock } from "../blocks/block.ts";
 import { completeBasis } from "../jacobi/complete.ts";
-import { jacobiRoom, orthogonalizeColumns } from "../jacobi/sweeps.ts";
+import { jacobiRoom, jacobiValues, orthogonalizeColumns } from "../jacobi/sweeps.ts";
 import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "./frame.ts";
 import { canRecoverRotations, recoverRotations, recoveryRoom } from "./recovery.ts";
 
@@ -10,7 +10,7 @@ export const jacobiCore: SvdCore = {
   preconditioned: true,
   room: (_, n, vectors) => jacobiRoom(n) + (vectors ? blockRoom(n, n) + recoveryRoom(n) : 0),
   decompose(workspace, X, vectors, prepared) {
-    if (!vectors) return { values: orthogonalizeColumns(workspace, X) };
+    if (!vectors) return { values: jacobiValues(workspace, X) };
     if (prepared?.qr && canRecoverRotations(workspace, prepared)) {
       const values = orthogonalizeColumns(workspace, X);
       return { values, U: X, V: recoverRotations(workspace, prepared.qr.vectors, X, values) };

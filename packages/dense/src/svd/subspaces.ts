@@ -63,33 +63,55 @@ export interface Cut {
 const SIGNIFICANT = 2;
 
 /**
- * Cuts at `tolerance` times the largest value. Without one it keeps each value that is surely not 0, and then those
- * that are not surely 0 are doubtful. `length` is the longer side of the matrix.
+ * Cuts at `tolerance` times the largest value. Without one it keeps each value that is surely not 0. Without one, or
+ * with 0, the aim is the exact rank, and `exactRank` is asked if a value is in doubt. `length` is the longer side of
+ * the matrix.
  */
-export function cutSpectrum(spectrum: KnownSpectrum, length: number, tolerance?: number): Cut {
+export function cutSpectrum(
+  spectrum: KnownSpectrum,
+  length: number,
+  tolerance: number | undefined,
+  exactRank: () => number | undefined,
+): Cut {
   const values = boundedValues(spectrum);
-  const share = ({ size }: BoundedValue): number => (size.mantissa === 0 ? 0 : quotient(size, values[0].size));
-  const { measure, estimate } = spectrum.accuracy;
-  const isSurelyZero = (value: BoundedValue): boolean => value.size.mantissa === 0 && value.error < 1;
-  const counts = (value: BoundedValue): boolean => {
-    if (value.size.mantissa === 0) return false;
-    if (tolerance !== undefined) return tolerance === 0 || share(value) > tolerance;
-    // A spectrum without any promise is cut where rounding errors would usually end.
-    return SIGNIFICANT * estimate < 1 ? SIGNIFICANT * value.error < 1 : share(value) > length * EPSILON;
-  };
-  const isDoubtful = (value: BoundedValue, i: number): boolean => {
-    if (isSurelyZero(value)) return false;
-    if (!tolerance) return value.error >= 1 || !counts(value);
-    const slack = measure === "normwise" ? estimate : estimate * share(value);
-    return i > 0 && !(Math.abs(share(value) - tolerance) > 2 * (slack + estimate * tolerance));
-  };
-  const rank = values.filter(counts).length;
-  const doubtful = values.filter(isDoubtful).length;
+  const { rank, doubtful } = tolerance
+    ? countAbove(values, spectrum.accuracy, tolerance)
+    : countNonzero(values, tolerance === 0 ? 0 : length * EPSILON, exactRank);
   if (rank === 0) return { rank, doubtful, angle: doubtful > 0 ? Infinity : 0 };
   const last = values[rank - 1];
   const gap = rank < values.length ? 1 - quotient(values[rank].size, last.size) : 1;
   const angle = (2 * last.error + (4 + length) * EPSILON) / gap;
-  return { rank, doubtful, last, angle: angle < 1 && !(tolerance && doubtful > 0) ? angle : Infinity };
+  return { rank, doubtful, last, angle: angle < 1 && (tolerance === undefined || doubtful === 0) ? angle : Infinity };
+}
+
+type Count = Pick<Cut, "rank" | "doubtful">;
+
+/** Each value over the largest. */
+function sharesOf(values: readonly BoundedValue[]): number[] {
+  return values.map(({ size }) => (size.mantissa === 0 ? 0 : quotient(size, values[0].size)));
+}
+
+function countAbove(values: readonly BoundedValue[], { measure, estimate }: Accuracy, tolerance: number): Count {
+  const shares = sharesOf(values);
+  const isClear = (share: number, i: number): boolean =>
+    (i === 0 && estimate < 1) ||
+    Math.abs(share - tolerance) > 2 * estimate * (tolerance + (measure === "normwise" ? 1 : share));
+  return {
+    rank: shares.filter((share) => share > tolerance).length,
+    doubtful: shares.length - shares.filter(isClear).length,
+  };
+}
+
+/** With `noise` 0 every value counts that might not be 0. Otherwise it is the share at which values without any bound are cut. */
+function countNonzero(values: readonly BoundedValue[], noise: number, exactRank: () => number | undefined): Count {
+  const nonzero = values.filter(({ size }) => size.mantissa !== 0);
+  const sure = nonzero.filter(({ error }) => SIGNIFICANT * error < 1).length;
+  const doubtful = values.filter(({ error }) => SIGNIFICANT * error >= 1).length;
+  if (doubtful === 0) return { rank: sure, doubtful };
+  const exact = exactRank();
+  let rank = sure || sharesOf(values).filter((share) => share > noise).length;
+  if (noise === 0) rank = Math.min(nonzero.length, exact ?? Infinity);
+  return { rank, doubtful: rank === exact ? 0 : doubtful };
 }
 
 /** V·Σ⁻¹·Uᵀ over the values that the cut keeps; 2mnr flops. */

@@ -1,5 +1,13 @@
 import { compensatedDot, type Matrix } from "@hra/core";
-import { exponentOf, gather, maxAbs, norm2, scaleByPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import {
+  exponentOf,
+  gather,
+  maxAbs,
+  norm2,
+  scaleByPowerOfTwo,
+  timesPowerOfTwo,
+  UNIT_ROUNDOFF,
+} from "@hra/core/internal";
 import { residualKernels, type Workspace, withWorkspace } from "@hra/kernels";
 import { type Block, blockRoom, placeOf, storeBlock } from "../blocks/block.ts";
 import { factorQr, type PivotedQr, qrRoom } from "../factor/pivoted-qr.ts";
@@ -15,7 +23,7 @@ interface Pair {
   readonly y: Float64Array;
 }
 
-/** A tall matrix with its columns scaled to largest entry near 1. */
+/** A tall matrix scaled so that no entry is above 2. */
 interface TallSystem {
   /** With its rows and columns in pivot order. */
   readonly B: Block;
@@ -29,6 +37,8 @@ interface TallSystem {
 }
 
 const MAX_REFINEMENTS = 30;
+/** An error bound below this is not worth a second factorization. */
+const GOOD_ENOUGH = 1e-10;
 
 /**
  * The least-squares solution where A is tall, and the shortest solution where it is wide, by pivoted QR and refinement
@@ -37,34 +47,50 @@ const MAX_REFINEMENTS = 30;
  * It is right to the last digit or so where A is a row or column scaling of a well-conditioned matrix.
  */
 export function solveByQr(A: Matrix, b: Float64Array, entryError: EntryError): Solution | undefined {
+  if (A.data.length === 0) return { x: new Float64Array(A.ncols), accuracy: { measure: "relative", estimate: 0 } };
+  const first = solveScaled(A, b, entryError, "each column");
+  if (first && first.accuracy.estimate < GOOD_ENOUGH) return first;
+  // Scaling the columns of a sparse matrix can hide that its rows are graded.
+  const second = solveScaled(A, b, entryError, "the whole");
+  return second && (!first || second.accuracy.estimate < first.accuracy.estimate) ? second : first;
+}
+
+function solveScaled(
+  A: Matrix,
+  b: Float64Array,
+  entryError: EntryError,
+  scaling: "each column" | "the whole",
+): Solution | undefined {
   const isWide = A.nrows < A.ncols;
-  const [m, n] = isWide ? [A.ncols, A.nrows] : [A.nrows, A.ncols];
-  if (n === 0) return { x: new Float64Array(A.ncols), accuracy: { measure: "relative", estimate: 0 } };
+  const tall = isWide ? A.transpose() : A.clone();
+  const { nrows: m, ncols: n } = tall;
+  const exponents = new Float64Array(n).fill(exponentOf(maxAbs(tall.data)));
+  let absoluteError = 0;
+  for (let j = 0; j < n; j++) {
+    if (scaling === "each column") exponents[j] = exponentOf(maxAbs(tall.column(j)));
+    scaleByPowerOfTwo(tall.column(j), -exponents[j]);
+    absoluteError = Math.max(absoluteError, timesPowerOfTwo(entryError.absoluteError, -exponents[j]));
+  }
+  const { scaled, shift } = scaleRightSide(b, isWide ? exponents : new Float64Array(m));
+  const wanted = isWide ? "r" : "y";
+
   return withWorkspace(2 * blockRoom(m, n) + blockRoom(n, n) + qrRoom(m, n) + 3 * m, (workspace) => {
-    const tall = isWide ? A.transpose() : A.clone();
-    const exponents = Array.from({ length: n }, (_, j) => exponentOf(maxAbs(tall.column(j))));
-    for (let j = 0; j < n; j++) scaleByPowerOfTwo(tall.column(j), -exponents[j]);
     const system = factorTall(workspace, tall);
     if (!system) return undefined;
-
     const { rowOrder, columnOrder } = system.qr;
-    const { scaled, shift } = scaleRightSide(b, isWide ? exponents : new Float64Array(m));
     const rightSide = isWide
       ? { r: new Float64Array(m), y: gather(scaled, columnOrder) }
       : { r: gather(scaled, rowOrder), y: new Float64Array(n) };
-    const { solution, correction } = refine(workspace, system, rightSide, isWide ? "r" : "y");
-    if (!solution.r.every(Number.isFinite) || !solution.y.every(Number.isFinite)) return undefined;
+    const { solution, correction } = refine(workspace, system, rightSide, wanted);
+    if (!solution[wanted].every(Number.isFinite)) return undefined;
 
-    const lowest = exponents.reduce((least, exponent) => Math.min(least, exponent));
-    const absoluteError = scaleByPowerOfTwo(Float64Array.of(entryError.absoluteError), -lowest)[0];
-    const error = boundError(workspace, system, solution, correction, { ...entryError, absoluteError })[
-      isWide ? "r" : "y"
-    ];
+    const bound = boundError(workspace, system, solution, correction, { ...entryError, absoluteError })[wanted];
+    const error = bound < Infinity && maxAbs(b) === 0 ? 0 : bound;
     const tally = new ErrorTally();
     const x = new Float64Array(A.ncols);
-    const bound = error < Infinity && maxAbs(b) === 0 ? 0 : error;
-    if (isWide) for (let i = 0; i < m; i++) x[rowOrder[i]] = tally.unscale(solution.r[i], bound, shift);
-    else for (const [k, j] of columnOrder.entries()) x[j] = tally.unscale(solution.y[k], bound, shift - exponents[j]);
+    for (const [k, i] of (isWide ? rowOrder : columnOrder).entries()) {
+      x[i] = tally.unscale(solution[wanted][k], error, isWide ? shift : shift - exponents[i]);
+    }
     return { x, accuracy: tally.accuracy };
   });
 }
