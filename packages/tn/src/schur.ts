@@ -16,6 +16,8 @@ import { notApplicable } from "./build/plan.ts";
 import { WideArray } from "./wide/array.ts";
 import { Register } from "./wide/register.ts";
 
+/** The most partitions inside λ, times the square of the number of its parts. */
+const MAX_TABLE = 10_000_000;
 const MAX_SUBPARTITIONS = 500_000;
 const MAX_BRANCHING_WORK = 1e9;
 /** In products of two 64-bit words. */
@@ -73,11 +75,12 @@ function byJacobiTrudi(parts: readonly number[], x: Float64Array): Wide {
 
 /** All partitions inside this one, padded with zeros to its length, in lexicographic order. */
 function subpartitions(parts: readonly number[]): number[][] {
+  const most = Math.min(MAX_SUBPARTITIONS, Math.floor(MAX_TABLE / parts.length ** 2));
   return parts.reduce(
     (heads: number[][], part) => {
       const choices = (head: number[]): number => Math.min(part, head.at(-1) ?? part) + 1;
       const count = sumOf(heads.map(choices));
-      checkLimit("the number of subpartitions", count, MAX_SUBPARTITIONS, 'use method "jacobi-trudi"');
+      checkLimit("the number of subpartitions", count, most, 'use method "jacobi-trudi"');
       return heads.flatMap((head) => Array.from({ length: choices(head) }, (_, next) => [...head, next]));
     },
     [[]],
@@ -88,6 +91,7 @@ function subpartitions(parts: readonly number[]): number[][] {
 function byBranching(parts: readonly number[], x: Float64Array): Wide {
   const negative = x.findIndex((variable) => variable < 0);
   if (negative >= 0) throw notApplicable(`x[${negative}] is negative; use method "jacobi-trudi"`);
+  if (parts.length > x.length) return wide(0);
   const shapes = subpartitions(parts);
   checkLimit("the work of this Schur function", shapes.length * parts.length * x.length, MAX_BRANCHING_WORK);
   const places = new Map(shapes.map((shape, k) => [shape.join(), k]));
@@ -114,7 +118,7 @@ function byBranching(parts: readonly number[], x: Float64Array): Wide {
  *
  * The dual Jacobi–Trudi determinant is evaluated exactly and rounded once, in O(λ₁³) operations on integers of O(|λ|) words.
  * Branching has a relative error of at most (|λ| + n·(number of parts))·ε, and takes O(n) steps for each row of each partition inside λ, of
- * which there may be 500,000. Demmel and Koev (2005), (3.8) and (3.10).
+ * which there may be 500,000, or fewer past four parts. Demmel and Koev (2005), (3.8) and (3.10).
  */
 export function schurFunction(
   partition: ArrayLike<number>,

@@ -35,6 +35,9 @@ const AUTO_EXACT_ORDER = 48;
 /** Nor does it get a matrix with a longer side than this. */
 const AUTO_EXACT_LENGTH = 1000;
 
+/** Under `auto`, a dense system is left to a later route if the bound for it is above this. */
+const DENSE_SOLVE_ERROR = 1e-12;
+
 const RELATIVE = "relative, about n·ε";
 
 /** Why `auto` should leave this matrix to a later route without looking further. */
@@ -45,7 +48,7 @@ function reasonToPass(matrix: Checked): string | undefined {
     return nrows * ncols > MAX_BD_ENTRIES ? "it is too large to decompose" : undefined;
   }
   if (matrix.type !== "dense") return undefined;
-  const tooLarge = "only a named method tests so large a matrix";
+  const tooLarge = 'so large a matrix is tested exactly only if method "tn" is named';
   const isSmall = Math.min(nrows, ncols) <= AUTO_EXACT_ORDER && Math.max(nrows, ncols) <= AUTO_EXACT_LENGTH;
   return (
     plainViolation(matrix.rows) ?? (isSmall && exactEffort(matrix.rows) <= AUTO_EXACT_ORDER ? undefined : tooLarge)
@@ -102,7 +105,11 @@ export const tnRoutes: Routes = {
       guarantee: "relative if b alternates in sign, else normwise, from |A⁻¹|·|b|",
       prepare(matrix, options) {
         const plan = planFor(matrix, options);
-        return "reason" in plan ? singularOr(matrix, plan) : () => solutionOf(plan, options.b);
+        if ("reason" in plan) return singularOr(matrix, plan);
+        if (matrix.type !== "dense" || options.method === "bjorck-pereyra") return () => solutionOf(plan, options.b);
+        // Stored entries allow iterative refinement, which does better where this b makes the substitution cancel.
+        const solution = solutionOf(plan, options.b);
+        return solution.accuracy.estimate <= DENSE_SOLVE_ERROR ? () => solution : "the substitution cancels for this b";
       },
     }),
   ],
