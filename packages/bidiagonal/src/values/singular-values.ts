@@ -28,7 +28,7 @@ export interface SingularValueOptions {
 }
 
 /** The largest order for which all values are computed. */
-export const MAX_ORDER = 1_000_000;
+const MAX_ORDER = 1_000_000;
 
 /** The accuracy of the values of a matrix of order n, from arithmetic in which 1 + epsilon follows 1. */
 export function relativeAccuracy(n: number, epsilon: number = EPSILON): Accuracy {

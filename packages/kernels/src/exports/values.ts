@@ -1,2 +1,2 @@
-export { COUNT_LANES, type QdCountKernels, qdCountKernels } from "../qd-counts.ts";
-export { type QdSweepKernels, qdSweepKernels } from "../qd-sweeps.ts";
+export { COUNT_LANES, qdCountKernels } from "../qd-counts.ts";
+export { qdSweepKernels } from "../qd-sweeps.ts";
