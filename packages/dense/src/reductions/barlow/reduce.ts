@@ -183,7 +183,11 @@ export class BarlowReduction implements Reduced {
       for (let k = n - 2; record && k > 0; k--) {
         for (let j = n - 1; j > k; j--) Vt.rotate(k, j, record.get(j, k), -record.get(k, j));
       }
-      return { U, V: Vt.columns(Array.from(this.tau.keys())).transpose() };
+      for (let i = 0; i < n; i++) {
+        const row = Vt.columns([i]).data;
+        for (let j = 0; j < n; j++) inner.V.set(i, j, row[j]);
+      }
+      return { U, V: inner.V };
     });
   }
 

@@ -1,5 +1,5 @@
 import { Matrix, wide } from "@hra/core";
-import { exponentOf, maxAbs, sliceColumns, toSpectrum } from "@hra/core/internal";
+import { exponentOf, maxAbs, toSpectrum } from "@hra/core/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
 import { readBlock } from "../../blocks/block.ts";
 import { type EntryError, EXACT, spectrumAccuracy } from "../../svd/accuracy.ts";
@@ -74,11 +74,12 @@ export function distributedSvd(rows: Matrix, communicator: Communicator, options
     const accuracy = spectrumAccuracy({ nrows, values, exponent, entryError: options.entryError ?? EXACT });
     if (!inner.sides) return { ...toSpectrum(values), accuracy };
 
+    const leading = ({ nrows: n, data }: Matrix): Matrix => new Matrix(n, count, data.subarray(0, n * count));
     // Q loses orthogonality as in modified Gram–Schmidt, but only in the directions of the small values. So making each
     // vector orthogonal to those of larger values keeps the residual small.
-    const U = reduction.timesQ(sliceColumns(inner.sides.U, 0, count));
+    const U = reduction.timesQ(leading(inner.sides.U));
     orthonormalize(workspace, U, whole);
-    const V = reduction.timesV(sliceColumns(inner.sides.V, 0, count));
+    const V = reduction.timesV(leading(inner.sides.V));
     return { ...toSpectrum(values), U: readBlock(workspace, U), V, accuracy };
   });
 }
