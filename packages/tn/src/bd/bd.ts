@@ -50,7 +50,7 @@ export function transposed<Kind extends Bd>(bd: Kind): Kind {
 /** A copy. A smaller shape gives the leading submatrix; a larger one adds zero multipliers and unit pivots. */
 export function cloneBd(bd: Bd, nrows: number = bd.multipliers.nrows, ncols: number = bd.multipliers.ncols): Bd {
   const pivots = bd.pivots.clone(Math.min(nrows, ncols));
-  pivots.mantissas.fill(1, bd.pivots.length);
+  pivots.doubles.fill(1, bd.pivots.length);
   return { multipliers: bd.multipliers.clone(nrows, ncols), pivots, roundings: bd.roundings };
 }
 

@@ -22,7 +22,7 @@ export function submatrixBd(original: Bd, rows: ArrayLike<number>, columns: Arra
   for (const array of [block.multipliers.entries, block.pivots]) {
     for (let k = 0; k < array.length; k++) if (array.exponentAt(k) < -INFINITESIMAL / 2) array.set(k, 0);
   }
-  return block.pivots.mantissas.includes(0) ? undefined : block;
+  return block.pivots.doubles.includes(0) ? undefined : block;
 }
 
 /**

@@ -26,7 +26,8 @@ export function rotateColumnAway(bd: WorkingBd, column: number, first: number): 
     // The rotation below has lengthened this entry by its secant.
     tangent.load(entries, multipliers.at(j, column)).timesBy(secant);
     entries.set(multipliers.at(j, column), 0);
-    cosines[j] = 1 / secant.copy(tangent).hypotWithOne().store(bd.y, j).toNumber();
+    bd.y.set(j, secant.copy(tangent).hypotWithOne());
+    cosines[j] = 1 / secant.toNumber();
     sines[j] = tangent.overBy(secant).store(bd.x, j).toNumber();
   }
   applySweep(transposed(bd), first, nrows - 1, column);

@@ -123,7 +123,7 @@ export function pivotViolation(pivots: Grid): string | undefined {
   for (let j = 0; j < ncols; j++) {
     let lowest = 0;
     for (let i = 0; i < nrows; i++) {
-      if (entries.mantissas[pivots.at(i, j)] < 0) return within(i, j);
+      if (entries.mantissaAt(pivots.at(i, j)) < 0) return within(i, j);
       if (pivots.isZero(i, j)) continue;
       if (blocker[i] > 0) return within(blocker[i], j);
       lowest = i;

@@ -35,7 +35,7 @@ function eliminate(G: Grid, i: number, k: number): void {
   const x = new Register().load(G.entries, G.at(i, k)).overAt(G.entries, G.at(i, k + 1));
   G.entries.set(G.at(i, k), 0);
   const growth = new Register().set(1);
-  const reached = G.entries.isPlain && isSafe(x.toNumber()) ? addToNextRow(G, k, x.toNumber(), growth, i) : i;
+  const reached = isSafe(x.toNumber()) ? addToNextRow(G, k, x.toNumber(), growth, i) : i;
   if (reached >= 0) addToNextRowWidely(G, k, x, growth, reached);
 }
 
@@ -44,7 +44,7 @@ function eliminate(G: Grid, i: number, k: number): void {
  * which the latest nonzero entry of row k + 1 grew. Returns the first column with a zero, or that doubles cannot hold.
  */
 function addToNextRow(G: Grid, k: number, x: number, growth: Register, last: number): number {
-  const g = G.entries.mantissas;
+  const g = G.entries.doubles;
   const { down, across } = G;
   let z = 1;
   let j = last;

@@ -34,10 +34,8 @@ function widened(numbers: Float64Array, exponent: number): WideArray {
 
 /** A⁻¹·b, whose error is a small multiple of |A⁻¹|·sizes (Demmel and Koev 2005, Proposition 7.2). Uses both up. */
 function solveSquare(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
-  const signs = alternate(b).mantissas;
-  const addsOnly = [1, -1].some((sign) =>
-    signs.every((entry, i) => sign * entry === sizes.mantissas[i] && b.exponentAt(i) === sizes.exponentAt(i)),
-  );
+  const signed = alternate(b).doubles;
+  const addsOnly = [1, -1].some((sign) => signed.every((entry, i) => sign * entry === sizes.doubles[i]));
   applySignedInverse(bd, addsOnly ? [b] : [b, sizes]);
   return { values: alternate(b), sizes: addsOnly ? magnitudes(b) : sizes, error: roundingError(bd) };
 }

@@ -2,7 +2,7 @@
 // one sign they only add, which is why a right-hand side that alternates gives every component accurately.
 import { reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
-import type { WideArray } from "../wide/array.ts";
+import { WideArray } from "../wide/array.ts";
 import { Grid } from "../wide/grid.ts";
 import { isSafe, Register } from "../wide/register.ts";
 
@@ -21,22 +21,16 @@ function addNeighbours(
   end: number,
   direction: 1 | -1,
 ): void {
-  const values = v.mantissas;
-  const factors = multipliers.mantissas;
-  let i = start;
-  if (v.isPlain && multipliers.isPlain) {
-    for (; i !== end; i += direction) {
-      const sum = values[i] + factors[base + i] * values[i + direction];
-      if (!isSafe(sum) && factors[base + i] !== 0 && values[i + direction] !== 0) break;
-      values[i] = sum;
-    }
-  }
-  for (const sum = new Register(); i !== end; i += direction) {
-    sum
-      .load(multipliers, base + i)
-      .timesAt(v, i + direction)
-      .plusAt(v, i)
-      .store(v, i);
+  const values = v.doubles;
+  const factors = multipliers.doubles;
+  const term = new Register();
+  for (let i = start; i !== end; i += direction) {
+    const at = base + i;
+    const next = i + direction;
+    const sum = values[i] + factors[at] * values[next];
+    if (isSafe(sum)) values[i] = sum;
+    else if (factors[at] !== 0 && values[next] !== 0)
+      term.load(multipliers, at).timesAt(v, next).plusAt(v, i).store(v, i);
   }
 }
 
@@ -65,13 +59,13 @@ export function applySignedInverse({ multipliers, pivots }: Bd, vectors: readonl
 
 /** v ← J·v. */
 export function alternate(v: WideArray): WideArray {
-  for (let i = 1; i < v.length; i += 2) v.mantissas[i] = 0 - v.mantissas[i];
+  for (let i = 1; i < v.length; i += 2) v.set(i, 0 - v.mantissaAt(i), v.exponentAt(i));
   return v;
 }
 
 /** |v|, as a copy. */
 export function magnitudes(v: WideArray): WideArray {
-  const sizes = v.clone();
-  for (let i = 0; i < v.length; i++) sizes.mantissas[i] = Math.abs(v.mantissas[i]);
+  const sizes = WideArray.filled(v.length, 0);
+  for (let i = 0; i < v.length; i++) sizes.set(i, Math.abs(v.mantissaAt(i)), v.exponentAt(i));
   return sizes;
 }

@@ -1,68 +1,66 @@
 import { type Wide, wide } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
 
-const NO_EXPONENTS: Float64Array = /* @__PURE__ */ new Float64Array(0);
+const NONE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
-/** Numbers `mantissas[i] · 2^exponents[i]`. An exponent is 0 wherever the number fits well in a double. */
+/**
+ * Numbers of any range. One that fits a double is stored as that double. Any other leaves a NaN in its place, so a loop may
+ * run on the doubles alone for as long as it checks its results.
+ */
 export class WideArray {
-  readonly mantissas: Float64Array;
-  /** Empty until one is needed. */
-  private exponents = NO_EXPONENTS;
-  /** How many exponents are not 0. */
-  private wideCount = 0;
+  readonly doubles: Float64Array;
+  /** The mantissa and the exponent behind each NaN; empty until one is needed. */
+  private pairs = NONE;
 
-  /** An array on `mantissas`, which it keeps without copying. */
-  constructor(mantissas: Float64Array) {
-    this.mantissas = mantissas;
+  /** An array on `doubles`, which it keeps without copying. */
+  constructor(doubles: Float64Array) {
+    this.doubles = doubles;
   }
 
   static filled(length: number, value: number): WideArray {
-    const mantissas = new Float64Array(length);
-    return new WideArray(value === 0 ? mantissas : mantissas.fill(value));
+    const doubles = new Float64Array(length);
+    return new WideArray(value === 0 ? doubles : doubles.fill(value));
   }
 
   get length(): number {
-    return this.mantissas.length;
-  }
-
-  /** Whether every exponent is 0, so that loops may work on the mantissas alone. */
-  get isPlain(): boolean {
-    return this.wideCount === 0;
+    return this.doubles.length;
   }
 
   isZero(i: number): boolean {
-    return this.mantissas[i] === 0;
+    return this.doubles[i] === 0;
   }
 
   set(i: number, mantissa: number, exponent = 0): void {
-    this.mantissas[i] = mantissa;
-    if (exponent === 0 && this.wideCount === 0) return;
-    if (this.exponents === NO_EXPONENTS) this.exponents = new Float64Array(this.length);
-    this.wideCount += (exponent === 0 ? 0 : 1) - (this.exponents[i] === 0 ? 0 : 1);
-    this.exponents[i] = exponent;
-  }
-
-  fill(value: number, start = 0, end: number = this.length): void {
-    if (this.isPlain) this.mantissas.fill(value, start, end);
-    else for (let i = start; i < end; i++) this.set(i, value);
+    if (exponent === 0 || mantissa === 0) {
+      this.doubles[i] = mantissa;
+      return;
+    }
+    if (this.pairs === NONE) this.pairs = new Float64Array(2 * this.length);
+    this.doubles[i] = Number.NaN;
+    this.pairs[2 * i] = mantissa;
+    this.pairs[2 * i + 1] = exponent;
   }
 
   copy(i: number, source: WideArray, k: number): void {
-    this.set(i, source.mantissas[k], source.exponentAt(k));
+    this.set(i, source.mantissaAt(k), source.exponentAt(k));
+  }
+
+  mantissaAt(i: number): number {
+    return Number.isNaN(this.doubles[i]) ? this.pairs[2 * i] : this.doubles[i];
   }
 
   exponentAt(i: number): number {
-    return this.wideCount === 0 ? 0 : this.exponents[i];
+    return Number.isNaN(this.doubles[i]) ? this.pairs[2 * i + 1] : 0;
   }
 
   wideAt(i: number): Wide {
-    return wide(this.mantissas[i], this.exponentAt(i));
+    return wide(this.mantissaAt(i), this.exponentAt(i));
   }
 
   /** Entry i times 2^shift, rounded to a double. */
   numberAt(i: number, shift = 0): number {
     const exponent = this.exponentAt(i) + shift;
-    return exponent === 0 ? this.mantissas[i] : timesPowerOfTwo(this.mantissas[i], exponent);
+    return exponent === 0 ? this.mantissaAt(i) : timesPowerOfTwo(this.mantissaAt(i), exponent);
   }
 
   /** The binary exponent of the largest entry; 0 if all are zero. */
@@ -80,7 +78,7 @@ export class WideArray {
   }
 
   toWides(): Wide[] {
-    return Array.from(this.mantissas, (_, i) => this.wideAt(i));
+    return Array.from(this.doubles, (_, i) => this.wideAt(i));
   }
 
   /** A copy, cut or padded with zeros to `length`. */

@@ -74,14 +74,13 @@ export class Grid {
   /** Takes over the entries that `source` has too. */
   assign(source: Grid): this {
     const [nrows, ncols] = [Math.min(this.nrows, source.nrows), Math.min(this.ncols, source.ncols)];
-    const isPlain = this.entries.isPlain && source.entries.isPlain;
-    const [into, from] = [this.entries.mantissas, source.entries.mantissas];
+    const [into, from] = [this.entries.doubles, source.entries.doubles];
     const [intoStep, fromStep] = [this.down, source.down];
     for (let j = 0; j < ncols; j++) {
-      let to = this.at(0, j);
-      let at = source.at(0, j);
-      if (isPlain) for (let i = 0; i < nrows; i++, to += intoStep, at += fromStep) into[to] = from[at];
-      else for (let i = 0; i < nrows; i++, to += intoStep, at += fromStep) this.entries.copy(to, source.entries, at);
+      for (let i = 0, to = this.at(0, j), at = source.at(0, j); i < nrows; i++, to += intoStep, at += fromStep) {
+        into[to] = from[at];
+        if (Number.isNaN(from[at])) this.entries.copy(to, source.entries, at);
+      }
     }
     return this;
   }

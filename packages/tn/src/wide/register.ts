@@ -64,19 +64,19 @@ export class Register {
   }
 
   load(array: WideArray, i: number): this {
-    return this.set(array.mantissas[i], array.exponentAt(i));
+    return this.set(array.mantissaAt(i), array.exponentAt(i));
   }
 
   timesAt(array: WideArray, i: number): this {
-    return this.times(array.mantissas[i], array.exponentAt(i));
+    return this.times(array.mantissaAt(i), array.exponentAt(i));
   }
 
   overAt(array: WideArray, i: number): this {
-    return this.over(array.mantissas[i], array.exponentAt(i));
+    return this.over(array.mantissaAt(i), array.exponentAt(i));
   }
 
   plusAt(array: WideArray, i: number): this {
-    return this.plus(array.mantissas[i], array.exponentAt(i));
+    return this.plus(array.mantissaAt(i), array.exponentAt(i));
   }
 
   copy(other: Wide): this {
@@ -109,7 +109,7 @@ export class Register {
   private dropExponent(): void {
     if (Math.abs(this.exponent) > 2 * PLAIN_EXPONENT) return;
     const value = timesPowerOfTwo(this.mantissa, this.exponent);
-    if (isSafe(value) || this.mantissa === 0) this.set(value);
+    if (isSafe(value)) this.set(value);
   }
 
   private widely(operation: (a: Wide, b: Wide) => Wide, mantissa: number, exponent: number): this {
