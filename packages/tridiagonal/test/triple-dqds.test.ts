@@ -3,6 +3,8 @@ import { orthogonalityError, resultError } from "@hra/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { iterate } from "../src/general/iteration.ts";
+import { createRoot, refine } from "../src/general/rayleigh.ts";
+import { Twisted } from "../src/general/twisted.ts";
 import { meanEigenvalue, type TripleDqdsOptions, tripleDqds } from "../src/index.ts";
 import { anyBands, type Bands, band, clement, complexResidual, glued, rowsOf, truthOf } from "./matrices.ts";
 
@@ -85,6 +87,13 @@ describe("the values", () => {
     });
     expect(measure).toBe("relative");
     expect(estimate).toBeLessThan(1e-14);
+  });
+
+  it("do not stop midway between two eigenvalues", () => {
+    const off = Float64Array.of(1e-8);
+    const root = createRoot(1, 0);
+    refine(new Twisted({ lower: off, diag: Float64Array.of(1, 1), upper: off }), root);
+    expect(root.radius).toBeGreaterThanOrEqual(Math.abs(Math.abs(root.re - 1) - 1e-8));
   });
 
   it("of a nilpotent matrix are exactly 0", () => {

@@ -40,6 +40,7 @@ function rayleighStep(twisted: Twisted, twist: number, root: Root): boolean {
   let offDiagonal = 0;
   let length = 0;
   let before = 0;
+  let peak = 0;
   for (let i = first; i <= last; i++) {
     const square = x.re[i] * x.re[i] + x.im[i] * x.im[i];
     const size = square > 1e-290 ? Math.sqrt(square) : Math.abs(x.re[i]) + Math.abs(x.im[i]);
@@ -49,11 +50,13 @@ function rayleighStep(twisted: Twisted, twist: number, root: Root): boolean {
     onDiagonal += Math.abs(diag[i]) * square;
     shifted += (Math.abs(diag[i] - re) + Math.abs(im)) * square;
     if (i > 0) offDiagonal += off[i - 1] * before * size;
+    if (square > peak) peak = square;
     before = size;
   }
   const form = hypot(formRe, formIm);
   const correction = quotient(gamma.re[twist], gamma.im[twist], signature[twist] * formRe, signature[twist] * formIm);
-  const moved = hypot(correction.re, correction.im);
+  // Midway between two eigenvalues the quotient stands still, but there x is far larger elsewhere than at the twist.
+  const moved = peak * hypot(correction.re, correction.im);
   const noise = (SHIFT_ERROR * shifted + COUPLING_ERROR * offDiagonal + 8 * PIVOT_FLOOR * length) / form;
   const rounding = EPSILON * hypot(re, im);
   if (!Number.isFinite(moved + noise)) return false;

@@ -7,8 +7,8 @@ export const PIVOT_FLOOR = 1e-301;
 /** A pivot that cancels to 0 becomes this share of its terms: less than a rounding error. */
 const CANCELLED = 1e-18;
 
-/** A vector ends where two entries in a row are this small; their squares underflow. */
-const NEGLIGIBLE = 1e-162;
+/** A vector ends where two entries in a row are this small; their squares are at the floor of the pivots. */
+const NEGLIGIBLE = 1e-151;
 
 /** Gaussian elimination on C − z·I from one end. Pivot i is diag[i] − z − coupling[i]. */
 interface Elimination {
@@ -25,26 +25,44 @@ function invertExtreme(diag: Float64Array, z: Complex, i: number, { coupling, re
   reciprocal.im[i] = inverse.im;
 }
 
-/** Eliminates from the top (`step` 1) or from the bottom (−1), up to and including row `last`. */
-function eliminate({ lower, diag, upper }: Bands, z: Complex, step: number, last: number, into: Elimination): void {
-  const { re: couplingRe, im: couplingIm } = into.coupling;
-  const { re: reciprocalRe, im: reciprocalIm } = into.reciprocal;
+/**
+ * Eliminates the first `fromTop` rows downward and the last `fromBottom` upward. Each is a chain of dependent divisions,
+ * so they share one loop, which is twice as fast as two.
+ */
+function eliminate({ bands, down, up }: Twisted, z: Complex, fromTop: number, fromBottom: number): void {
+  const { lower, diag, upper } = bands;
   const { re, im } = z;
-  let nextRe = 0;
-  let nextIm = 0;
-  for (let i = step > 0 ? 0 : diag.length - 1; ; i += step) {
-    couplingRe[i] = nextRe;
-    couplingIm[i] = nextIm;
-    const pivotRe = diag[i] - re - nextRe;
-    const pivotIm = -im - nextIm;
-    const square = pivotRe * pivotRe + pivotIm * pivotIm;
-    reciprocalRe[i] = pivotRe / square;
-    reciprocalIm[i] = -pivotIm / square;
-    if (!(square > 1e-290 && square < 1e290)) invertExtreme(diag, z, i, into);
-    if (i === last) return;
-    const link = step > 0 ? i : i - 1;
-    nextRe = lower[link] * (upper[link] * reciprocalRe[i]);
-    nextIm = lower[link] * (upper[link] * reciprocalIm[i]);
+  const last = diag.length - 1;
+  const { re: downRe, im: downIm } = down.coupling;
+  const { re: overDownRe, im: overDownIm } = down.reciprocal;
+  const { re: upRe, im: upIm } = up.coupling;
+  const { re: overUpRe, im: overUpIm } = up.reciprocal;
+  for (let i = 0; i < fromTop || i < fromBottom; i++) {
+    if (i < fromTop) {
+      const couplingRe = i > 0 ? lower[i - 1] * (upper[i - 1] * overDownRe[i - 1]) : 0;
+      const couplingIm = i > 0 ? lower[i - 1] * (upper[i - 1] * overDownIm[i - 1]) : 0;
+      const pivotRe = diag[i] - re - couplingRe;
+      const pivotIm = -im - couplingIm;
+      const square = pivotRe * pivotRe + pivotIm * pivotIm;
+      downRe[i] = couplingRe;
+      downIm[i] = couplingIm;
+      overDownRe[i] = pivotRe / square;
+      overDownIm[i] = -pivotIm / square;
+      if (!(square > 1e-290 && square < 1e290)) invertExtreme(diag, z, i, down);
+    }
+    if (i < fromBottom) {
+      const j = last - i;
+      const couplingRe = i > 0 ? lower[j] * (upper[j] * overUpRe[j + 1]) : 0;
+      const couplingIm = i > 0 ? lower[j] * (upper[j] * overUpIm[j + 1]) : 0;
+      const pivotRe = diag[j] - re - couplingRe;
+      const pivotIm = -im - couplingIm;
+      const square = pivotRe * pivotRe + pivotIm * pivotIm;
+      upRe[j] = couplingRe;
+      upIm[j] = couplingIm;
+      overUpRe[j] = pivotRe / square;
+      overUpIm[j] = -pivotIm / square;
+      if (!(square > 1e-290 && square < 1e290)) invertExtreme(diag, z, j, up);
+    }
   }
 }
 
@@ -83,8 +101,7 @@ export class Twisted {
     const { down, up, gamma } = this;
     const { diag } = this.bands;
     const { re, im } = z;
-    eliminate(this.bands, z, 1, end - 1, down);
-    eliminate(this.bands, z, -1, first, up);
+    eliminate(this, z, end, diag.length - first);
     let twist = first;
     let least = Infinity;
     for (let i = first; i < end; i++) {

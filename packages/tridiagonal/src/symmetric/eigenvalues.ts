@@ -3,7 +3,7 @@ import { checkChoice, checkFlag, checkLimit, checkOptions, checkVector } from "@
 import { type Bands, checkBands, symmetrizingObstacle } from "../bands.ts";
 import { checkSubset, type Subset } from "../subset.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
-import { symmetrizableSpectrum } from "./spectrum.ts";
+import { diagonalSpectrum, symmetrizableSpectrum } from "./spectrum.ts";
 
 const MAX_ORDER = 2_000_000;
 /** Limits on the order times the number of values: in doubles, and in extended numbers. */
@@ -33,12 +33,11 @@ function solveChecked(bands: Bands, options: SymmetricOptions): SymmetricEigenva
 
   const remedy = 'ask for fewer values with smallest or largest, and the method "bisection"';
   checkLimit("the order", n, MAX_ORDER);
-  if (bands.lower.some((entry, i) => entry !== 0 && bands.upper[i] !== 0)) {
-    checkLimit("the order times the number of values", n * (method === "dqds" ? n : count), MAX_WORK, remedy);
-    if (options.precision === "high")
-      checkLimit("the order times the number of values", n * count, MAX_SHARP_WORK, remedy);
-  }
-  if (options.vectors) checkLimit("the order times the number of vectors", n * count, MAX_SHARP_WORK, remedy);
+  const splitsFully = bands.lower.every((entry, i) => entry === 0 || bands.upper[i] === 0);
+  if (splitsFully && !options.vectors) return diagonalSpectrum(bands.diag, options);
+  const work = "the order times the number of values";
+  checkLimit(work, n * (method === "dqds" ? n : count), MAX_WORK, remedy);
+  if (options.vectors || options.precision === "high") checkLimit(work, n * count, MAX_SHARP_WORK, remedy);
   return symmetrizableSpectrum(bands, { ...options, method });
 }
 

@@ -1,4 +1,4 @@
-import { type DoubleDouble, ddAdd, ddDivide, ddMultiply, type Wide, wide } from "@hra/core";
+import { type DoubleDouble, ddAdd, ddCompare, ddDivide, ddMultiply, type Wide, wide } from "@hra/core";
 import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
 
 /** The number (high + low)·2^exponent: 32 digits, with neither overflow nor underflow. */
@@ -70,7 +70,7 @@ export function sizeTimes(a: Extended, factor: number): Extended {
 
 /** −1, 0 or 1 as a is below, equal to or above b. */
 export function compare(a: Extended, b: Extended): number {
-  return Math.sign(subtract(a, b).high);
+  return a.exponent === b.exponent ? ddCompare(a, b) : Math.sign(subtract(a, b).high);
 }
 
 /** A vector of extended numbers, zero at first. */

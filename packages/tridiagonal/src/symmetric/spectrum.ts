@@ -1,4 +1,4 @@
-import { type Accuracy, wideToNumber } from "@hra/core";
+import { type Accuracy, wide, wideToNumber } from "@hra/core";
 import { EPSILON, isNormal, timesPowerOfTwo, toSpectrum, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { accuracyOf, type Disc } from "../accuracy.ts";
 import { type Bands, unreducedBlocks } from "../bands.ts";
@@ -39,6 +39,18 @@ function accuracyOfRange(all: readonly Estimate[], first: number, end: number, w
     relevant.map((estimate) => discOf(estimate, withLow)),
     isRounded ? UNIT_ROUNDOFF : 0,
   );
+}
+
+/** The eigenvalues of a matrix whose blocks all have order 1: its diagonal, exactly. */
+export function diagonalSpectrum(diag: Float64Array, options: SymmetricOptions): SymmetricEigenvalues {
+  const { first, end } = rangeOf(options, diag.length);
+  const values = diag.slice().sort().slice(first, end);
+  return {
+    ...toSpectrum(Array.from(values, (value) => wide(value + 0))),
+    accuracy: { measure: "relative", estimate: 0 },
+    ...(options.precision === "high" && { low: new Float64Array(values.length) }),
+    ...(options.certify && { lower: values, upper: values.slice() }),
+  };
 }
 
 /** Solves each block of a checked symmetrizable matrix, and merges the results. */
