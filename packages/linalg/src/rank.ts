@@ -15,6 +15,8 @@ export function truncatedSvd(
   matrix: Checked,
   tolerance?: number,
 ): { svd: SvdResult & { U: Matrix; V: Matrix }; cut: Cut } {
-  const svd = choose("svd", matrix, { vectors: true }).run() as SvdResult & { U: Matrix; V: Matrix };
+  // A route may build its vectors in the memory of a dense matrix, whose exact rank may still be needed.
+  const copy: Checked = matrix.type === "dense" ? { type: "dense", rows: matrix.rows.clone() } : matrix;
+  const svd = choose("svd", copy, { vectors: true }).run() as SvdResult & { U: Matrix; V: Matrix };
   return { svd, cut: cutAtRank(matrix, svd, tolerance) };
 }

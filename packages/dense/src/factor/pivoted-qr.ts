@@ -90,9 +90,9 @@ function sortRows(workspace: Workspace, { at, nrows, ncols, stride }: Block): In
 /** Brings the longest remaining column to place k, and returns where it was. */
 function pivotColumn(workspace: Workspace, qr: Progress, k: number): number {
   const { norms, exponents, columnOrder } = qr;
-  let longest = k;
-  for (let j = k + 1; j < norms.length; j++) {
-    const gap = exponents ? exponents[columnOrder[j]] - exponents[columnOrder[longest]] : 0;
+  let longest = exponents ? k : indexOfLargest(norms, k, norms.length);
+  for (let j = k + 1; exponents && j < norms.length; j++) {
+    const gap = exponents[columnOrder[j]] - exponents[columnOrder[longest]];
     const isLonger =
       gap < 0 ? norms[j] > timesPowerOfTwo(norms[longest], -gap) : timesPowerOfTwo(norms[j], gap) > norms[longest];
     if (isLonger) longest = j;

@@ -14,6 +14,24 @@ const LEAST_WIDTH = 16;
 /** A column that has shrunk by 2^this is rounding error in the span of the others, and would shrink for ever. */
 const VANISHED = 600;
 
+/** Columns to make orthogonal. Column j stands for 2^exponents[j] times itself. V, if given, receives the rotations. */
+export interface JacobiProblem {
+  readonly X: Block;
+  readonly V?: Block;
+  readonly exponents?: ArrayLike<number>;
+  /** As in {@link JacobiState}; 0 by default. */
+  readonly negligible?: number;
+}
+
+/** Solves a problem in place, and returns the lengths of its columns. */
+export type JacobiSolver = (workspace: Workspace, problem: JacobiProblem) => Wide[];
+
+/** Two spans to rotate against each other, or the same one twice. */
+export type SpanPair = readonly [Span, Span];
+
+/** Rotates the pairs, with the effect of taking them in turn, and returns their largest activity. */
+export type RotatePairs = (sweeps: JacobiSweeps, pairs: readonly SpanPair[], sweep: number) => Activity;
+
 /** The doubles that {@link JacobiSweeps} reserves. */
 export function jacobiRoom(ncols: number): number {
   return 5 * (ncols + 8);
@@ -32,8 +50,7 @@ export class JacobiSweeps {
   private readonly floors: number[] = [];
   private sweep = 0;
 
-  /** Column j stands for 2^exponents[j] times itself. V, if given, receives the rotations. */
-  constructor(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>, negligible = 0) {
+  constructor(workspace: Workspace, { X, V, exponents, negligible = 0 }: JacobiProblem) {
     const n = X.ncols;
     const at = workspace.allocate(5 * n);
     this.workspace = workspace;
@@ -100,7 +117,7 @@ export class JacobiSweeps {
 }
 
 /**
- * One-sided Jacobi on one thread: rotates the columns of X until they are orthogonal, and returns their lengths, the
+ * One-sided Jacobi: rotates the columns of X until they are orthogonal, and returns their lengths, the
  * singular values, in the order of the columns. X becomes the left singular vectors, with a column of zeros for each
  * value 0. V, if given, is multiplied by the right ones.
  *
@@ -108,7 +125,7 @@ export class JacobiSweeps {
  * its columns scaled to length 1 (Demmel and Veselić 1992); 3mn² flops a sweep, and 2n³ more for V.
  */
 export function orthogonalizeColumns(workspace: Workspace, X: Block, V?: Block, exponents?: ArrayLike<number>): Wide[] {
-  return workspace.scoped(() => sweepToConvergence(new JacobiSweeps(workspace, X, V, exponents)));
+  return (delegate ?? sweepToConvergence)(workspace, { X, V, exponents });
 }
 
 /**
@@ -116,24 +133,46 @@ export function orthogonalizeColumns(workspace: Workspace, X: Block, V?: Block, 
  * not become orthogonal.
  */
 export function jacobiValues(workspace: Workspace, X: Block): Wide[] {
-  const negligible = UNIT_ROUNDOFF / X.ncols;
-  return workspace.scoped(() => sweepToConvergence(new JacobiSweeps(workspace, X, undefined, undefined, negligible)));
+  return (delegate ?? sweepToConvergence)(workspace, { X, negligible: UNIT_ROUNDOFF / X.ncols });
 }
 
-function sweepToConvergence(sweeps: JacobiSweeps): Wide[] {
-  const { X, V } = sweeps.state;
-  const spans = spansOf(X.ncols, X.nrows + (V?.nrows ?? 0));
-  for (let isDone = false; !isDone; ) {
-    const sweep = sweeps.begin();
-    // Columns of nearly equal length turn through the largest angles, and undo the work on all other pairs. A cheap
-    // round among neighbours first saves about three sweeps in nine.
-    if (spans.length > 2) {
-      rotateBand(sweeps.rotator, spans, 1, sweep);
-      sweeps.sort();
-    }
-    isDone = sweeps.hasConverged(rotateBand(sweeps.rotator, spans, spans.length, sweep));
+// Every solver is synchronous, so this can live here rather than in the signature of each method that ends in Jacobi.
+let delegate: JacobiSolver | undefined;
+
+/** Runs `work`, with `solver` in the place of {@link sweepToConvergence}: that is how threads join in. */
+export function withJacobiDelegate<Result>(solver: JacobiSolver, work: () => Result): Result {
+  const outer = delegate;
+  delegate = solver;
+  try {
+    return work();
+  } finally {
+    delegate = outer;
   }
-  return sweeps.finish();
+}
+
+/** The loop of one-sided Jacobi, which leaves the rotations themselves to `rotatePairs`. */
+export function sweepToConvergence(
+  workspace: Workspace,
+  problem: JacobiProblem,
+  rotatePairs: RotatePairs = rotateInTurn,
+): Wide[] {
+  const { X, V } = problem;
+  const spans = spansOf(X.ncols, X.nrows + (V?.nrows ?? 0));
+  const all = allPairs(spans);
+  return workspace.scoped(() => {
+    const sweeps = new JacobiSweeps(workspace, problem);
+    for (let isDone = false; !isDone; ) {
+      const sweep = sweeps.begin();
+      // Columns of nearly equal length turn through the largest angles, and undo the work on all other pairs. A cheap
+      // round among neighbours first saves about three sweeps in nine.
+      if (spans.length > 2) {
+        rotatePairs(sweeps, neighbourPairs(spans), sweep);
+        sweeps.sort();
+      }
+      isDone = sweeps.hasConverged(rotatePairs(sweeps, all, sweep));
+    }
+    return sweeps.finish();
+  });
 }
 
 /** Spans that tile `count` columns of this length. */
@@ -144,15 +183,26 @@ function spansOf(count: number, length: number): Span[] {
   return spans;
 }
 
-/** Rotates each span against itself and against the next `reach` spans. */
-function rotateBand(rotator: Rotator, spans: readonly Span[], reach: number, sweep: number): Activity {
+/** Each span with itself and with every later one. */
+function allPairs(spans: readonly Span[]): SpanPair[] {
+  return spans.flatMap((first, p) => spans.slice(p).map((second): SpanPair => [first, second]));
+}
+
+/** Each span with itself and with the next. Every second span goes first, or each pair would wait for the one before. */
+function neighbourPairs(spans: readonly Span[]): SpanPair[] {
+  const from = (parity: number): SpanPair[] =>
+    spans.flatMap((first, p) =>
+      p % 2 === parity ? spans.slice(p, p + 2).map((second): SpanPair => [first, second]) : [],
+    );
+  return [...from(0), ...from(1)];
+}
+
+function rotateInTurn({ rotator }: JacobiSweeps, pairs: readonly SpanPair[], sweep: number): Activity {
   const largest = { cosine: 0, tangent: 0 };
-  for (let p = 0; p < spans.length; p++) {
-    for (let q = p; q < spans.length && q <= p + reach; q++) {
-      const { cosine, tangent } = rotator.rotateSpans(spans[p], spans[q], sweep);
-      largest.cosine = Math.max(largest.cosine, cosine);
-      largest.tangent = Math.max(largest.tangent, tangent);
-    }
+  for (const [first, second] of pairs) {
+    const { cosine, tangent } = rotator.rotateSpans(first, second, sweep);
+    largest.cosine = Math.max(largest.cosine, cosine);
+    largest.tangent = Math.max(largest.tangent, tangent);
   }
   return largest;
 }

@@ -27,7 +27,7 @@ export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSv
   return automaticSvd(...checkSvdArguments(A, options));
 }
 
-/** {@link denseSvd} on a checked matrix. */
+/** {@link denseSvd} on a checked matrix, which it may overwrite if asked for vectors. */
 export function automaticSvd(matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): ChosenSvd {
   const order = Math.min(matrix.nrows, matrix.ncols);
   const isSmall = order > 0 && order < LEAST_QUICK_ORDER && matrix.data.length <= SMALL_ENTRIES;

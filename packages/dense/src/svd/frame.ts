@@ -74,7 +74,7 @@ export function checkedSvd(core: SvdCore, A: MatrixLike, options: DenseSvdOption
   return runSvd(core, ...checkSvdArguments(A, options));
 }
 
-/** Runs a method on a checked matrix of any shape, which it leaves as it is. */
+/** Runs a method on a checked matrix of any shape. A preconditioned one builds U or V in the memory of `matrix`. */
 export function runSvd(core: SvdCore, matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): DenseSvd {
   if (matrix.data.length === 0) {
     const factors = vectors ? { U: new Matrix(matrix.nrows, 0), V: new Matrix(matrix.ncols, 0) } : {};
@@ -111,7 +111,7 @@ export function prepareSvd(workspace: Workspace, matrix: Matrix, preconditioned:
   return { block, exponent, qr, conditioning };
 }
 
-/** Sorts the values, undoes {@link prepareSvd}, and estimates the error. */
+/** Sorts the values, undoes {@link prepareSvd}, and estimates the error. It may overwrite `matrix`, as {@link runSvd} says. */
 export function finishSvd(
   workspace: Workspace,
   matrix: Matrix,
@@ -133,7 +133,7 @@ export function finishSvd(
   if (!found.U || !found.V) return { ...toSpectrum(values), accuracy };
 
   // R = V·Σ·Uᵀ where Rᵀ = U·Σ·Vᵀ, so preconditioning exchanges the two sides, as transposing does.
-  const long = qr ? timesQ(workspace, qr, found.V, order) : arranged(workspace, found.U, order);
+  const long = qr ? timesQ(workspace, qr, found.V, order, matrix.data) : arranged(workspace, found.U, order);
   const short = qr ? arranged(workspace, found.U, order, qr.columnOrder) : arranged(workspace, found.V, order);
   const [U, V] = matrix.nrows < matrix.ncols ? [short, long] : [long, short];
   return { ...toSpectrum(values), U, V, accuracy };
@@ -159,12 +159,18 @@ function arranged(workspace: Workspace, source: Block | Matrix, order: number[],
   return result;
 }
 
-/** Q times the columns of `source` in the given order, with the sorting of the rows undone. */
-function timesQ(workspace: Workspace, qr: PivotedQr, source: Block | Matrix, order: number[]): Matrix {
+/** Q times the columns of `source` in the given order, with the sorting of the rows undone. It fills `into`. */
+function timesQ(
+  workspace: Workspace,
+  qr: PivotedQr,
+  source: Block | Matrix,
+  order: number[],
+  into: Float64Array,
+): Matrix {
   const { heap } = workspace;
   const { nrows: m, ncols: n } = qr.vectors;
   const [data, at, stride] = layoutOf(workspace, source);
-  const result = new Matrix(m, n);
+  const result = new Matrix(m, n, into);
   for (let first = 0; first < n; first += sliceWidth(n)) {
     workspace.scoped(() => {
       const slice = allocateBlock(workspace, m, Math.min(sliceWidth(n), n - first));

@@ -16,6 +16,8 @@ export interface Refined {
 }
 
 const MAX_REFINEMENTS = 40;
+/** An error this far below the largest unknown leaves the last digit right in those 10,000 times smaller too. */
+const SETTLED = 1e-20;
 const POWER_STEPS = 6;
 /** A contraction this strong is not worth improving. */
 const STRONG = 1e-8;
@@ -86,7 +88,7 @@ export class SquareSystem {
 
   /** Solves B·y = b, and corrects y by residuals in double-double until that changes nothing (Demmel et al. 2006). */
   refine(b: Float64Array): Refined {
-    const { workspace, factors, high, contraction, weights } = this;
+    const { workspace, factors, high, contraction } = this;
     const y = new Float64Array(b.length);
     const correction = workspace.view(high, b.length);
     for (let step = 0, previous = Infinity; step < MAX_REFINEMENTS; step++) {
@@ -97,8 +99,9 @@ export class SquareSystem {
       const hasStalled = !(size < previous / 2);
       if (hasStalled && step > 0 && !(contraction < 1)) break;
       for (let i = 0; i < y.length; i++) y[i] += correction[i];
-      const isSettled = y.every((entry, i) => contraction * size * weights[i] <= (UNIT_ROUNDOFF / 4) * Math.abs(entry));
-      if (isSettled || hasStalled || size <= UNIT_ROUNDOFF * this.weightedNorm(y)) break;
+      const norm = this.weightedNorm(y);
+      const isSettled = size <= UNIT_ROUNDOFF * norm || contraction * size <= SETTLED * norm;
+      if (isSettled || hasStalled) break;
       previous = size;
     }
     return { y, unsettled: y.map((entry, i) => Math.abs(correction[i]) + UNIT_ROUNDOFF * Math.abs(entry)) };
