@@ -1,5 +1,7 @@
 import { address, laneSum } from "./support/heap";
 
+// The SIMD loops test at their ends, as the engine hoists the splats out of no others.
+
 function splatAt(place: i32): v128 {
   return v128.load64_splat(address(place));
 }
@@ -8,9 +10,14 @@ export function timesGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
   let pa = address(a);
   let ps = address(nodes);
   const p = splatAt(pole);
-  for (; n >= 4; n -= 4, pa += 32, ps += 32) {
-    v128.store(pa, f64x2.mul(v128.load(pa), f64x2.sub(v128.load(ps), p)));
-    v128.store(pa, f64x2.mul(v128.load(pa, 16), f64x2.sub(v128.load(ps, 16), p)), 16);
+  if (n >= 4) {
+    do {
+      v128.store(pa, f64x2.mul(v128.load(pa), f64x2.sub(v128.load(ps), p)));
+      v128.store(pa, f64x2.mul(v128.load(pa, 16), f64x2.sub(v128.load(ps, 16), p)), 16);
+      n -= 4;
+      pa += 32;
+      ps += 32;
+    } while (n >= 4);
   }
   for (; n > 0; n--, pa += 8, ps += 8) store<f64>(pa, load<f64>(pa) * (load<f64>(ps) - f64x2.extract_lane(p, 0)));
 }
@@ -19,7 +26,14 @@ export function overGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
   let pa = address(a);
   let ps = address(nodes);
   const p = splatAt(pole);
-  for (; n >= 2; n -= 2, pa += 16, ps += 16) v128.store(pa, f64x2.div(v128.load(pa), f64x2.sub(v128.load(ps), p)));
+  if (n >= 2) {
+    do {
+      v128.store(pa, f64x2.div(v128.load(pa), f64x2.sub(v128.load(ps), p)));
+      n -= 2;
+      pa += 16;
+      ps += 16;
+    } while (n >= 2);
+  }
   if (n > 0) store<f64>(pa, load<f64>(pa) / (load<f64>(ps) - f64x2.extract_lane(p, 0)));
 }
 
@@ -27,9 +41,14 @@ export function subtractMultiple(n: i32, a: i32, factor: i32, v: i32): void {
   let pa = address(a);
   let pv = address(v);
   const c = splatAt(factor);
-  for (; n >= 4; n -= 4, pa += 32, pv += 32) {
-    v128.store(pa, f64x2.sub(v128.load(pa), f64x2.mul(c, v128.load(pv))));
-    v128.store(pa, f64x2.sub(v128.load(pa, 16), f64x2.mul(c, v128.load(pv, 16))), 16);
+  if (n >= 4) {
+    do {
+      v128.store(pa, f64x2.sub(v128.load(pa), f64x2.mul(c, v128.load(pv))));
+      v128.store(pa, f64x2.sub(v128.load(pa, 16), f64x2.mul(c, v128.load(pv, 16))), 16);
+      n -= 4;
+      pa += 32;
+      pv += 32;
+    } while (n >= 4);
   }
   for (; n > 0; n--, pa += 8, pv += 8) store<f64>(pa, load<f64>(pa) - f64x2.extract_lane(c, 0) * load<f64>(pv));
 }
@@ -39,9 +58,14 @@ export function subtractDot(n: i32, target: i32, a: i32, v: i32): void {
   let pv = address(v);
   let s0 = f64x2.splat(0);
   let s1 = s0;
-  for (; n >= 4; n -= 4, pa += 32, pv += 32) {
-    s0 = f64x2.add(s0, f64x2.mul(v128.load(pa), v128.load(pv)));
-    s1 = f64x2.add(s1, f64x2.mul(v128.load(pa, 16), v128.load(pv, 16)));
+  if (n >= 4) {
+    do {
+      s0 = f64x2.add(s0, f64x2.mul(v128.load(pa), v128.load(pv)));
+      s1 = f64x2.add(s1, f64x2.mul(v128.load(pa, 16), v128.load(pv, 16)));
+      n -= 4;
+      pa += 32;
+      pv += 32;
+    } while (n >= 4);
   }
   let sum = laneSum(f64x2.add(s0, s1));
   for (; n > 0; n--, pa += 8, pv += 8) sum += load<f64>(pa) * load<f64>(pv);
@@ -53,16 +77,19 @@ export function divide(n: i32, a: i32, divisor: i32): void {
   for (let pa = address(a); n > 0; n--, pa += 8) store<f64>(pa, load<f64>(pa) / c);
 }
 
+/** The largest size among the 16 doubles at pa. */
+function largestOfBlock(pa: usize): f64 {
+  let most = f64x2.abs(v128.load(pa));
+  for (let offset: usize = 16; offset < 128; offset += 16) most = f64x2.pmax(most, f64x2.abs(v128.load(pa + offset)));
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+}
+
 export function largest(n: i32, a: i32): i32 {
   let best = 0;
   let size: f64 = -1;
-  for (let j = 0; j < n; j += 4) {
-    const pa = address(a + j);
-    if (j + 4 <= n) {
-      const most = f64x2.pmax(f64x2.abs(v128.load(pa)), f64x2.abs(v128.load(pa, 16)));
-      if (!v128.any_true(f64x2.gt(most, f64x2.splat(size)))) continue;
-    }
-    for (let k = j; k < min(n, j + 4); k++) {
+  for (let j = 0; j < n; j += 16) {
+    if (j + 16 <= n && inline.always(largestOfBlock(address(a + j))) <= size) continue;
+    for (let k = j; k < min(n, j + 16); k++) {
       const entry = abs(load<f64>(address(a + k)));
       if (entry > size) {
         size = entry;
@@ -87,13 +114,18 @@ export function gapProduct(n: i32, t: f64, nodes: i32, result: i32): void {
   let product = one;
   let exponents = i64x2.splat(0);
   let bias = 0;
-  for (; n >= 16; n -= 16, ps += 128, bias += 2 * 1023) {
-    product = f64x2.mul(
-      product,
-      f64x2.mul(inline.always(eightGaps(node, ps)), inline.always(eightGaps(node, ps + 64))),
-    );
-    exponents = i64x2.add(exponents, i64x2.shr_u(v128.and(product, exponentBits), 52));
-    product = v128.or(v128.andnot(product, exponentBits), one);
+  if (n >= 16) {
+    do {
+      product = f64x2.mul(
+        product,
+        f64x2.mul(inline.always(eightGaps(node, ps)), inline.always(eightGaps(node, ps + 64))),
+      );
+      exponents = i64x2.add(exponents, i64x2.shr_u(v128.and(product, exponentBits), 52));
+      product = v128.or(v128.andnot(product, exponentBits), one);
+      n -= 16;
+      ps += 128;
+      bias += 2 * 1023;
+    } while (n >= 16);
   }
   for (; n > 0; n--, ps += 8) {
     const gap = t - load<f64>(ps);
@@ -110,14 +142,19 @@ export function gapSum(n: i32, t: f64, nodes: i32, weights: i32, result: i32): v
   let sum = f64x2.splat(0);
   let size = sum;
   // Two terms share a division, which is what the loop waits for.
-  for (; n >= 4; n -= 4, ps += 32, pw += 32) {
-    const gap0 = f64x2.sub(node, v128.load(ps));
-    const gap1 = f64x2.sub(node, v128.load(ps, 16));
-    const inverse = f64x2.div(f64x2.splat(1), f64x2.mul(gap0, gap1));
-    const term0 = f64x2.mul(v128.load(pw), f64x2.mul(gap1, inverse));
-    const term1 = f64x2.mul(v128.load(pw, 16), f64x2.mul(gap0, inverse));
-    sum = f64x2.add(sum, f64x2.add(term0, term1));
-    size = f64x2.add(size, f64x2.add(f64x2.abs(term0), f64x2.abs(term1)));
+  if (n >= 4) {
+    do {
+      const gap0 = f64x2.sub(node, v128.load(ps));
+      const gap1 = f64x2.sub(node, v128.load(ps, 16));
+      const inverse = f64x2.div(f64x2.splat(1), f64x2.mul(gap0, gap1));
+      const term0 = f64x2.mul(v128.load(pw), f64x2.mul(gap1, inverse));
+      const term1 = f64x2.mul(v128.load(pw, 16), f64x2.mul(gap0, inverse));
+      sum = f64x2.add(sum, f64x2.add(term0, term1));
+      size = f64x2.add(size, f64x2.add(f64x2.abs(term0), f64x2.abs(term1)));
+      n -= 4;
+      ps += 32;
+      pw += 32;
+    } while (n >= 4);
   }
   for (; n > 0; n--, ps += 8, pw += 8) {
     const term = f64x2(load<f64>(pw) / (t - load<f64>(ps)), 0);

@@ -1,14 +1,6 @@
 // Matrices whose columns carry exponents, so that no grading can overflow or underflow, and their QR factorization.
 import { Matrix, type Wide, wide, wideMultiply } from "@hra/core";
-import {
-  exponentOf,
-  gatherRows,
-  inverseOrder,
-  maxAbs,
-  norm2,
-  scaleByPowerOfTwo,
-  timesPowerOfTwo,
-} from "@hra/core/internal";
+import { exponentOf, maxAbs, norm2, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
 import {
   addProduct,
   allocateBlock,
@@ -109,7 +101,11 @@ export function timesQ(workspace: Workspace, qr: PivotedQr, C: Block, ncols: num
       workspace.heap.copyWithin(placeOf(product, 0, j), placeOf(C, 0, j), placeOf(C, C.nrows, j));
     }
     applyReflectors(workspace, qr, product);
-    return gatherRows(readBlock(workspace, product), inverseOrder(qr.rowOrder));
+    const result = new Matrix(product.nrows, ncols);
+    for (let j = 0; j < ncols; j++) {
+      for (let i = 0; i < product.nrows; i++) result.set(qr.rowOrder[i], j, workspace.heap[placeOf(product, i, j)]);
+    }
+    return result;
   });
 }
 

@@ -73,6 +73,7 @@ export function checkRrd(input: RrdLike): Rrd {
   const terms = [...d.keys()].filter(
     (k) => d[k].mantissa !== 0 && X.column(k).some(Boolean) && Y.column(k).some(Boolean),
   );
+  if (terms.length === d.length && d.length > 0) return { X, d, Y, rank: d.length, error };
   const left = gatherColumns(X, terms);
   return { X: left, d: terms.map((k) => d[k]), Y: Y === X ? left : gatherColumns(Y, terms), rank: terms.length, error };
 }

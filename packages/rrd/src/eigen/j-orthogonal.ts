@@ -16,15 +16,15 @@ export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): 
     const inverseNorm = requireIndependent(workspace, X, "J-orthogonal Jacobi");
     const G = storeGraded(workspace, X, roots);
     const signature = { positiveEntries: X.nrows, positiveVectors: positives, condition: 1 };
-    const { diagonal, sweeps } = orthogonalizeSigned(workspace, G, signature);
+    const { block, diagonal, sweeps } = orthogonalizeSigned(workspace, G, signature);
     const values = diagonal.map(({ mantissa, exponent }, k) => wide(k < positives ? mantissa : -mantissa, exponent));
     const found = { values, sensitivity: 2 * inverseNorm, cancellation: cancellationBound(rrd, inverseNorm), sweeps };
     if (!vectors) return found;
 
     const U = allocateBlock(workspace, X.nrows, X.nrows);
     for (let k = 0; k < X.ncols; k++) {
-      const length = normAt(workspace, X.nrows, placeOf(G.block, 0, k));
-      for (let i = 0; i < X.nrows; i++) heap[placeOf(U, i, k)] = heap[placeOf(G.block, i, k)] / length;
+      const length = normAt(workspace, X.nrows, placeOf(block, 0, k));
+      for (let i = 0; i < X.nrows; i++) heap[placeOf(U, i, k)] = heap[placeOf(block, i, k)] / length;
     }
     completeBasis(workspace, U);
     return { ...found, vectors: readBlock(workspace, U) };

@@ -21,6 +21,8 @@ const RATIOS = /* @__PURE__ */ Float64Array.from({ length: MAX_GAP + 1 }, (_, ga
 const MAX_GROWTH = 1e30;
 /** A vector is measured anew when its diagonal entry shrinks to this share, or its deficit passes it. */
 const DRIFT = 0.25;
+/** Inner products within this many tolerances are rounding errors, which further sweeps would only stir. */
+const NOISE = 4;
 /** n rotations through less than this angle over √n move no eigenvector by a rounding. */
 const NEGLIGIBLE_ANGLE = UNIT_ROUNDOFF / 4;
 
@@ -43,8 +45,8 @@ function slopeOf(product: number, ratio: number, half: number, kind: number): nu
 export class SignedRotator {
   /** The sweep under way, counted from 1. */
   sweep = 0;
-  /** Among the pairs rotated in this sweep: the largest inner product, in tolerances, and the largest slope. */
-  readonly activity = { product: 0, slope: 0 };
+  /** Of the pairs rotated in this sweep: how many were above the noise, and Σ (product / tolerance)² and Σ slope². */
+  readonly activity = { pairs: 0, products: 0, slopes: 0 };
   readonly tolerance: number;
   private readonly workspace: Workspace;
   private readonly G: Block;
@@ -169,9 +171,9 @@ export class SignedRotator {
       const versine = Math.abs(square) < UNIT_ROUNDOFF ? square / 2 : square / (1 + square + Math.sqrt(1 + square));
       isKnown = !this.record(i, versine, kind * slope * weightJ, product);
       this.record(j, versine, -slope * weightI, product);
-      if (product * product > activity.product * activity.product * threshold)
-        activity.product = Math.abs(product) / Math.sqrt(threshold);
-      if (Math.abs(slope) > activity.slope) activity.slope = Math.abs(slope);
+      if (product * product > NOISE * NOISE * threshold) activity.pairs++;
+      activity.products += (product * product) / threshold;
+      activity.slopes += slope * slope;
     }
   }
 

@@ -29,7 +29,7 @@ export function signedFactor({ X, d }: SymmetricRrd): SignedFactor {
 export function jacobiWorkspace({ X, rank }: SymmetricRrd, vectors: boolean): number {
   if (vectors) checkSize(X.nrows, X.nrows);
   const longer = Math.max(X.nrows, rank);
-  return roomFor(5, longer, vectors ? longer : rank);
+  return roomFor(5, longer + 16, vectors ? longer : rank);
 }
 
 /** ‖X⁺‖ for columns of length 1. Throws `NOT_APPLICABLE` for a `method` that would not end on dependent columns. */
