@@ -1,2 +1,6 @@
 // Plumbing shared by the hra packages. Not for users: it may change in any release.
-export { methodsOf } from "./dispatch.ts";
+
+export { checkCommonOptions, checkSpectrumOptions } from "./arguments.ts";
+export { choose, methodsOf } from "./dispatch.ts";
+export { denseEntries } from "./routes/dense-entries.ts";
+export { keepSubset } from "./subset.ts";

@@ -55,3 +55,5 @@ export function eachEngine(declare: (engine: "WebAssembly" | "plain TypeScript")
     declare("plain TypeScript");
   });
 }
+
+export { eachMpi } from "./each-mpi.ts";
