@@ -41,6 +41,8 @@ export interface Flags extends Partial<Record<StructureField, string>> {
   ordering?: string;
   norm?: string;
   tolerance?: string;
+  threads?: string;
+  mpi?: boolean;
 
   alpha?: string;
   beta?: string;

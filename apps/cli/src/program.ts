@@ -29,7 +29,11 @@ const SPECTRUM: readonly Flag[] = [
 const CALLS: Record<MatrixCall, CallHelp> = {
   svd: {
     summary: "singular values, descending",
-    flags: SPECTRUM,
+    flags: [
+      ...SPECTRUM,
+      ["--threads <n>", "share the work of the methods jacobi, one-sided and rrd among n threads"],
+      ["--mpi", "under mpiexec: share the rows of a .npy file among the ranks"],
+    ],
     examples: ["svd data.csv", "svd vandermonde --nodes x.csv --plot spectrum.svg", "svd A.npy --vectors --out s.npy"],
   },
   eig: {
@@ -146,9 +150,7 @@ export function buildProgram(): Command {
     if (help.alias) command.alias(help.alias);
     addFlags(command, { "Options:": help.flags, "Output:": OUTPUT, ...INPUT_GROUPS })
       .addHelpText("after", examples(help.examples))
-      .action(async (matrix: string, flags: Flags) =>
-        (await import("./commands/call.ts")).runCall(call, matrix, flags),
-      );
+      .action((matrix: string, flags: Flags) => runMatrixCall(call, matrix, flags));
   }
 
   const gauss = program.command("gauss").description("the nodes and weights of a Gauss quadrature rule");
@@ -182,6 +184,12 @@ export function buildProgram(): Command {
     .addHelpText("after", examples(["demo"]))
     .action(async () => (await import("./commands/demo.ts")).runDemo());
   return program;
+}
+
+async function runMatrixCall(call: MatrixCall, matrix: string, flags: Flags): Promise<void> {
+  if (flags.mpi) return (await import("./commands/ranks.ts")).runOnRanks(matrix, flags);
+  if (flags.threads !== undefined) return (await import("./commands/threads.ts")).runOnThreads(matrix, flags);
+  return (await import("./commands/call.ts")).runCall(call, matrix, flags);
 }
 
 const READING_TITLE = "Reading files (needed only where a message asks for one):";

@@ -39,7 +39,7 @@ async function compute(call: MatrixCall, argument: string, flags: Flags): Promis
 }
 
 /** The options of the front door, which checks their values. A command has flags only for those of its own call. */
-function optionsOf(flags: Flags, onProgress: ProgressListener | undefined): object {
+export function optionsOf(flags: Flags, onProgress: ProgressListener | undefined): object {
   const { method, vectors, precision, certify, ordering, norm } = flags;
   return {
     method,

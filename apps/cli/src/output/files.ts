@@ -29,7 +29,7 @@ const COLUMN_FIELDS = [
 ] as const;
 
 /** Where the vectors of the field `name` go: `s.U.npy` beside `s.npy`. */
-function companionPath(path: string, name: string): string {
+export function companionPath(path: string, name: string): string {
   return path.replace(/\.\w+(?:\.gz)?$/i, (ending) => `.${name}${ending}`);
 }
 

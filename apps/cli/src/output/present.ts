@@ -18,14 +18,15 @@ export function checkOutputFlags(flags: Flags): void {
   for (const path of [out, plot]) if (path !== undefined) stageFile(path).discard();
 }
 
-/** Writes the files that the flags ask for, and prints the answer. */
-export async function present(answer: Answer, flags: Flags): Promise<void> {
+/** Writes the files that the flags ask for, calls `onSaved`, and prints the answer. */
+export async function present(answer: Answer, flags: Flags, onSaved?: () => void): Promise<void> {
   const files = flags.out === undefined ? [] : resultFiles(answer.result, flags.out);
   if (flags.plot !== undefined) {
     const { plot } = await import("../plot/plot.ts");
     files.push({ path: flags.plot, content: plot(answer), holds: "the plot" });
   }
   save(files);
+  onSaved?.();
 
   if (flags.json) return printJson(answer.result);
   if (flags.out !== undefined) return printLines(summaryLines(answer));
