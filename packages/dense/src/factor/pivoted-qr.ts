@@ -20,6 +20,8 @@ export interface PivotedQr extends Reflectors {
   readonly tau: Float64Array;
   readonly rowOrder: Int32Array;
   readonly columnOrder: Int32Array;
+  /** The largest entry of each row of A, in size. */
+  readonly rowSizes: Float64Array;
 }
 
 /** A factorization under way. */
@@ -55,12 +57,14 @@ export function qrRoom(nrows: number, ncols: number): number {
  */
 export function factorQr(workspace: Workspace, A: Block, isVast: boolean, exponents?: ArrayLike<number>): PivotedQr {
   const steps = Math.min(A.nrows, A.ncols);
-  const rowOrder = sortRows(workspace, A);
+  const rowSizes = largestInRows(workspace, A);
+  const rowOrder = descendingOrder(rowSizes);
+  permuteRows(workspace, A, rowOrder);
   const norms = new Float64Array(A.ncols);
   for (let j = 0; j < A.ncols; j++) norms[j] = normAt(workspace, A.nrows, placeOf(A, 0, j));
   const tau = new Float64Array(steps);
   const columnOrder = identityOrder(A.ncols);
-  const qr = { vectors: A, tau, rowOrder, columnOrder, norms, freshNorms: norms.slice(), exponents };
+  const qr = { vectors: A, tau, rowOrder, columnOrder, rowSizes, norms, freshNorms: norms.slice(), exponents };
   for (let k = 0; k < steps; ) {
     reportProgress("QR factorization", k / steps);
     const isBlocked = !isVast && steps - k >= LEAST_BLOCKED;
@@ -70,21 +74,23 @@ export function factorQr(workspace: Workspace, A: Block, isVast: boolean, expone
   return qr;
 }
 
-function sortRows(workspace: Workspace, { at, nrows, ncols, stride }: Block): Int32Array {
-  const { heap } = workspace;
-  const line = new Float64Array(nrows);
+function largestInRows({ heap }: Workspace, { at, nrows, ncols, stride }: Block): Float64Array {
+  const sizes = new Float64Array(nrows);
   for (let j = 0; j < ncols; j++) {
     for (let i = 0; i < nrows; i++) {
       const size = Math.abs(heap[at + i + j * stride]);
-      if (size > line[i]) line[i] = size;
+      if (size > sizes[i]) sizes[i] = size;
     }
   }
-  const order = descendingOrder(line);
+  return sizes;
+}
+
+function permuteRows({ heap }: Workspace, { at, nrows, ncols, stride }: Block, order: Int32Array): void {
+  const column = new Float64Array(nrows);
   for (let j = 0; j < ncols; j++) {
-    for (let i = 0; i < nrows; i++) line[i] = heap[at + order[i] + j * stride];
-    heap.set(line, at + j * stride);
+    for (let i = 0; i < nrows; i++) column[i] = heap[at + order[i] + j * stride];
+    heap.set(column, at + j * stride);
   }
-  return order;
 }
 
 /** Brings the longest remaining column to place k, and returns where it was. */

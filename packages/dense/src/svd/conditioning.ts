@@ -1,5 +1,5 @@
 import type { Matrix } from "@hra/core";
-import { norm2, timesPowerOfTwo } from "@hra/core/internal";
+import { gather, norm2, timesPowerOfTwo } from "@hra/core/internal";
 import { reflectorKernels, type Workspace } from "@hra/kernels";
 import { allocateBlock, type Block, normAt, placeOf } from "../blocks/block.ts";
 import { factorQr, type PivotedQr } from "../factor/pivoted-qr.ts";
@@ -34,7 +34,9 @@ export function measureConditioning(
   const { nrows: m, ncols: n } = qr.vectors;
   const byColumns = workspace.scoped(() => estimateInverseNorm(workspace, unitColumns(workspace, qr.vectors)));
   const unknown = { byColumns, byRows: Infinity, otherRows: 0 };
-  if (byColumns < WORTHWHILE * Math.sqrt(n)) return unknown;
+  const pivotSizes = gather(qr.rowSizes, qr.rowOrder.subarray(0, n)).sort();
+  const isGraded = pivotSizes[0] > 0 && pivotSizes[n - 1] >= WORTHWHILE * pivotSizes[0];
+  if (!isGraded || byColumns < WORTHWHILE * Math.sqrt(n)) return unknown;
 
   const [down, across] = matrix.nrows < matrix.ncols ? [matrix.nrows, 1] : [1, matrix.nrows];
   const row = new Float64Array(n);
@@ -44,9 +46,6 @@ export function measureConditioning(
     return row;
   };
   const lengths = Float64Array.from(qr.rowOrder, (i) => norm2(readRow(i)));
-  const pivotLengths = lengths.slice(0, n).sort();
-  if (pivotLengths[0] === 0 || pivotLengths[n - 1] < WORTHWHILE * pivotLengths[0]) return unknown;
-
   return workspace.scoped(() => {
     const Bt = allocateBlock(workspace, n, n);
     for (let k = 0; k < n; k++) {

@@ -8,7 +8,7 @@ export const SMALL_ENTRIES = 200;
 
 const MAX_SWEEPS = 20;
 /** Past this condition number, preconditioning and a scaled error bound are worth their cost. */
-const MAX_CONDITION = 1e4;
+const MAX_CONDITION = 1e3;
 /** Between this and its reciprocal, the product of two squared lengths neither overflows nor underflows. */
 const MAX_SQUARE = 1e120;
 
