@@ -33,11 +33,11 @@ describe("the reductions", () => {
       });
     });
 
-    it("keep the eigenvalues of the Pascal matrix in reciprocal pairs", () => {
-      const { values } = eigenvalues(gallery("pascal", 120));
-      const products = values.map((value, k) => value * values[119 - k]);
+    it("keep the eigenvalues of the Pascal matrix in reciprocal pairs, at an order where the sweeps need exponents", () => {
+      const { values } = eigenvalues(gallery("pascal", 400));
+      const products = values.map((value, k) => value * values[399 - k]);
       expect(products).toBeRelativelyClose(
-        range(120, () => 1),
+        range(400, () => 1),
         5e-14,
       );
     });

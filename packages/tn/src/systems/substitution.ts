@@ -23,14 +23,13 @@ function addNeighbours(
 ): void {
   const values = v.doubles;
   const factors = multipliers.doubles;
-  const term = new Register();
   for (let i = start; i !== end; i += direction) {
     const at = base + i;
     const next = i + direction;
     const sum = values[i] + factors[at] * values[next];
     if (isSafe(sum)) values[i] = sum;
     else if (factors[at] !== 0 && values[next] !== 0)
-      term.load(multipliers, at).timesAt(v, next).plusAt(v, i).store(v, i);
+      new Register().load(multipliers, at).timesAt(v, next).plusAt(v, i).store(v, i);
   }
 }
 
