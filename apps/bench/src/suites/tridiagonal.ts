@@ -40,7 +40,7 @@ function symmetricProblems(n: number): Problem[] {
   ];
 }
 
-/** Both have facing entries of like size, without which `dgeev` would have no digit to compare. */
+/** All have facing entries of like size, without which `dgeev` would have no digit to compare. */
 function nonsymmetricProblems(n: number): Problem[] {
   const random = new Random(13);
   const uniform = (): number => random.uniform(-1, 1);
@@ -53,6 +53,7 @@ function nonsymmetricProblems(n: number): Problem[] {
       diag: band(n, uniform),
       upper: off,
     },
+    { name: "Toeplitz (−1, 2, 1)", lower: band(n - 1, () => -1), diag: band(n, () => 2), upper: band(n - 1, () => 1) },
     {
       name: "Ferreira and Parlett's Test 7",
       lower: band(n - 1, (i) => rowScale(i + 1)),

@@ -4,9 +4,13 @@ import { type Balanced, type Bands, symmetrizingObstacle } from "../bands.ts";
 import { exactMultiplicity } from "../multiplicity.ts";
 import { distance } from "./complex.ts";
 import { iterate } from "./iteration.ts";
+import { relativeNoise } from "./polynomial.ts";
 import { createRoot, type Root, refine } from "./rayleigh.ts";
 import { doubtfulRoots, repair } from "./repair.ts";
 import { Twisted } from "./twisted.ts";
+
+/** A determinant with a smaller relative error than this needs no exact arithmetic to show that it is not 0. */
+const CLEARLY_NONZERO = 1e-4;
 
 /** The mean of the eigenvalues, trace / n. */
 export function meanOf({ diag, exponent }: Balanced): number {
@@ -15,12 +19,19 @@ export function meanOf({ diag, exponent }: Balanced): number {
 }
 
 /** The prologue: 0 and the mean, each as often as it is exactly an eigenvalue. No iteration resolves a multiple one. */
-function exactRoots(block: Bands, balanced: Balanced): Root[] {
-  return [...new Set([0, meanOf(balanced)])].flatMap((value) =>
-    Array.from({ length: exactMultiplicity(block, value) }, () =>
-      createRoot(timesPowerOfTwo(value, -balanced.exponent), 0, 0),
-    ),
-  );
+function exactRoots(block: Bands, balanced: Balanced, twisted: Twisted): Root[] {
+  const mayBeRoot = (value: number): boolean => {
+    const z = { re: timesPowerOfTwo(value, -balanced.exponent), im: 0 };
+    twisted.factor(z);
+    return !(relativeNoise(twisted, z) < CLEARLY_NONZERO);
+  };
+  return [...new Set([0, meanOf(balanced)])]
+    .filter(mayBeRoot)
+    .flatMap((value) =>
+      Array.from({ length: exactMultiplicity(block, value) }, () =>
+        createRoot(timesPowerOfTwo(value, -balanced.exponent), 0, 0),
+      ),
+    );
 }
 
 /** The iteration's values, without the one nearest to each exact root. */
@@ -56,7 +67,7 @@ export function blockRoots(block: Bands, balanced: Balanced): Root[] {
   if (n === 1) return [createRoot(balanced.diag[0], 0, 0, Math.abs(balanced.diag[0]))];
   const twisted = new Twisted(balanced);
 
-  const exact = exactRoots(block, balanced);
+  const exact = exactRoots(block, balanced, twisted);
   for (const root of exact) {
     const isSimple = exact.every((other) => other === root || other.re !== root.re);
     const probe = createRoot(root.re, 0);

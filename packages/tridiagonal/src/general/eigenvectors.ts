@@ -14,7 +14,7 @@ const SMALL_RESIDUAL = 1e-13;
 /** Factors at z, or if no twist is good there, as may happen midway between two eigenvalues, just beside it. */
 function bestTwist(twisted: Twisted, z: Complex, { start, diag }: Block): number {
   const residualAt = (point: Complex): { twist: number; residual: number } => {
-    const twist = twisted.factor(point, start, start + diag.length);
+    const twist = twisted.factor(point, { first: start, last: start + diag.length - 1 });
     return { twist, residual: modulusAt(twisted.gamma, twist) };
   };
   const { twist, residual } = residualAt(z);

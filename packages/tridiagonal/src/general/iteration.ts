@@ -12,8 +12,10 @@ interface Segment {
 }
 
 const ROOT_EPSILON = 1.4901161193847656e-8;
-/** Shifts start once one of the last two entries of L is this small. */
-const CONVERGING = 1e-2;
+/** Shifts start once one of the last two entries of L is this small. The published 10⁻² takes up to four times the sweeps. */
+const CONVERGING = 0.1;
+/** The first try where J itself cannot be factored. A larger one costs a Toeplitz matrix most of its digits. */
+const FIRST_SHIFT = 1 / 64;
 const SWEEPS_PER_ROW = 100;
 /** The tries after a rejected transform. The change of shift doubles with each. */
 const MAX_RECOVERIES = 60;
@@ -21,7 +23,7 @@ const MAX_RECOVERIES = 60;
 const MAX_SCALE_BITS = 200;
 
 function isBounded({ l, u }: Factors, n: number, bound: number): boolean {
-  for (let i = 0; i < n; i++) if (!(Math.abs(u[i]) <= bound && Math.abs(l[i]) <= bound)) return false;
+  for (let i = 0; i < n; i++) if (!(Math.abs(u[i]) + Math.abs(l[i]) <= bound)) return false;
   return true;
 }
 
@@ -30,9 +32,9 @@ function firstSegment(diag: Float64Array, products: Float64Array, bound: number)
   const order = diag.length;
   const factors = createFactors(order);
   const { l, u } = factors;
-  let increment = diag.reduce((least, entry) => (entry === 0 ? least : Math.min(least, 2 * Math.abs(entry))), 0.5);
+
   // A shift beyond the spectrum cannot fail, and doubling reaches one within the range of the exponent.
-  for (let shift = 0; ; shift += increment, increment *= 2) {
+  for (let shift = 0; ; shift = 2 * shift + FIRST_SHIFT) {
     for (let i = 0; i < order; i++) {
       u[i] = diag[i] - shift - (i > 0 ? l[i - 1] : 0);
       if (i < order - 1) l[i] = products[i] / u[i];
@@ -117,9 +119,12 @@ function eigenvaluesOf(first: Segment, bound: number): Complex[] {
 export function iterate({ lower, diag, upper }: Bands): Complex[] {
   const meanExponent = lower.reduce((sum, entry) => sum + exponentOf(entry), 0) / lower.length;
   const scale = powerOfTwo(Math.min(MAX_SCALE_BITS, -Math.round(meanExponent)));
-  const scaledDiag = diag.map((entry) => entry * scale);
+  // The mean is the first shift, unless subtracting it would wipe out small entries.
+  const mean = diag.reduce((sum, entry) => sum + entry, 0) / diag.length;
+  const origin = diag.every((entry) => Math.abs(entry - mean) <= Math.abs(mean) / 2) ? mean : 0;
+  const scaledDiag = diag.map((entry) => (entry - origin) * scale);
   const products = lower.map((entry, i) => entry * scale * (upper[i] * scale));
   const bound = Math.max(1, maxAbs(scaledDiag), Math.sqrt(maxAbs(products))) / ROOT_EPSILON;
   const values = eigenvaluesOf(firstSegment(scaledDiag, products, bound), bound);
-  return values.map(({ re, im }) => ({ re: re / scale, im: im / scale }));
+  return values.map(({ re, im }) => ({ re: re / scale + origin, im: im / scale }));
 }

@@ -7,8 +7,11 @@ export const PIVOT_FLOOR = 1e-301;
 /** A pivot that cancels to 0 becomes this share of its terms: less than a rounding error. */
 const CANCELLED = 1e-18;
 
-/** A vector ends where two entries in a row are this small; their squares are at the floor of the pivots. */
-const NEGLIGIBLE = 1e-151;
+/** Rows `first` to `last`, both included. */
+export interface Rows {
+  readonly first: number;
+  readonly last: number;
+}
 
 /** Gaussian elimination on C − z·I from one end. Pivot i is diag[i] − z − coupling[i]. */
 interface Elimination {
@@ -26,21 +29,21 @@ function invertExtreme(diag: Float64Array, z: Complex, i: number, { coupling, re
 }
 
 /**
- * Eliminates the first `fromTop` rows downward and the last `fromBottom` upward. Each is a chain of dependent divisions,
+ * Eliminates downward and upward through all of the `twists`. Each direction is a chain of dependent divisions,
  * so they share one loop, which is twice as fast as two.
  */
-function eliminate({ bands, down, up }: Twisted, z: Complex, fromTop: number, fromBottom: number): void {
+function eliminate({ bands, down, up, rows }: Twisted, z: Complex, twists: Rows): void {
   const { lower, diag, upper } = bands;
   const { re, im } = z;
-  const last = diag.length - 1;
+  const { first, last } = rows;
   const { re: downRe, im: downIm } = down.coupling;
   const { re: overDownRe, im: overDownIm } = down.reciprocal;
   const { re: upRe, im: upIm } = up.coupling;
   const { re: overUpRe, im: overUpIm } = up.reciprocal;
-  for (let i = 0; i < fromTop || i < fromBottom; i++) {
-    if (i < fromTop) {
-      const couplingRe = i > 0 ? lower[i - 1] * (upper[i - 1] * overDownRe[i - 1]) : 0;
-      const couplingIm = i > 0 ? lower[i - 1] * (upper[i - 1] * overDownIm[i - 1]) : 0;
+  for (let i = first, j = last; i <= twists.last || j >= twists.first; i++, j--) {
+    if (i <= twists.last) {
+      const couplingRe = i > first ? lower[i - 1] * (upper[i - 1] * overDownRe[i - 1]) : 0;
+      const couplingIm = i > first ? lower[i - 1] * (upper[i - 1] * overDownIm[i - 1]) : 0;
       const pivotRe = diag[i] - re - couplingRe;
       const pivotIm = -im - couplingIm;
       const square = pivotRe * pivotRe + pivotIm * pivotIm;
@@ -50,10 +53,9 @@ function eliminate({ bands, down, up }: Twisted, z: Complex, fromTop: number, fr
       overDownIm[i] = -pivotIm / square;
       if (!(square > 1e-290 && square < 1e290)) invertExtreme(diag, z, i, down);
     }
-    if (i < fromBottom) {
-      const j = last - i;
-      const couplingRe = i > 0 ? lower[j] * (upper[j] * overUpRe[j + 1]) : 0;
-      const couplingIm = i > 0 ? lower[j] * (upper[j] * overUpIm[j + 1]) : 0;
+    if (j >= twists.first) {
+      const couplingRe = j < last ? lower[j] * (upper[j] * overUpRe[j + 1]) : 0;
+      const couplingIm = j < last ? lower[j] * (upper[j] * overUpIm[j + 1]) : 0;
       const pivotRe = diag[j] - re - couplingRe;
       const pivotIm = -im - couplingIm;
       const square = pivotRe * pivotRe + pivotIm * pivotIm;
@@ -81,10 +83,15 @@ export class Twisted {
   readonly off: Float64Array;
   /** The diagonal of the signature matrix Δ. */
   readonly signature: Float64Array;
+  readonly allRows: Rows;
+  /** The rows last factored. */
+  rows: Rows;
 
   constructor(bands: Bands) {
     const { lower, diag, upper } = bands;
     this.bands = bands;
+    this.allRows = { first: 0, last: diag.length - 1 };
+    this.rows = this.allRows;
     this.down = { coupling: complexVector(diag.length), reciprocal: complexVector(diag.length) };
     this.up = { coupling: complexVector(diag.length), reciprocal: complexVector(diag.length) };
     this.gamma = complexVector(diag.length);
@@ -96,15 +103,16 @@ export class Twisted {
     }
   }
 
-  /** Factors at z, and returns the row from `first` to `end` − 1 with the smallest γ. */
-  factor(z: Complex, first = 0, end: number = this.bands.diag.length): number {
+  /** Factors the submatrix in `rows` at z, and returns the one among the `twists` with the smallest γ. */
+  factor(z: Complex, twists: Rows = this.allRows, rows: Rows = this.allRows): number {
     const { down, up, gamma } = this;
     const { diag } = this.bands;
     const { re, im } = z;
-    eliminate(this, z, end, diag.length - first);
-    let twist = first;
+    this.rows = rows;
+    eliminate(this, z, twists);
+    let twist = twists.first;
     let least = Infinity;
-    for (let i = first; i < end; i++) {
+    for (let i = twists.first; i <= twists.last; i++) {
       gamma.re[i] = diag[i] - re - down.coupling.re[i] - up.coupling.re[i];
       gamma.im[i] = -im - down.coupling.im[i] - up.coupling.im[i];
       const size = Math.abs(gamma.re[i]) + Math.abs(gamma.im[i]);
@@ -117,22 +125,23 @@ export class Twisted {
   }
 
   /**
-   * Finds the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products. Returns the
-   * first and the last row in which x is not 0.
+   * Finds the x with x[twist] = 1 and (T − z·Δ)·x = ±γ·e, for the z last factored. It takes only products, and
+   * ends where two entries in a row are below `negligible`. Returns the rows that it has set.
    */
-  solve(twist: number): [first: number, last: number] {
-    this.x.re.fill(0)[twist] = 1;
-    this.x.im.fill(0);
-    return [this.substitute(twist, -1, this.down.reciprocal), this.substitute(twist, 1, this.up.reciprocal)];
+  solve(twist: number, negligible = 0): Rows {
+    this.x.re[twist] = 1;
+    this.x.im[twist] = 0;
+    return { first: this.substitute(twist, -1, negligible), last: this.substitute(twist, 1, negligible) };
   }
 
-  private substitute(twist: number, step: number, reciprocal: ComplexVector): number {
-    const { off, signature } = this;
+  private substitute(twist: number, step: number, negligible: number): number {
+    const { off, signature, rows } = this;
+    const { reciprocal } = step < 0 ? this.down : this.up;
     const { re: xRe, im: xIm } = this.x;
     let re = 1;
     let im = 0;
     let i = twist + step;
-    for (let negligible = 0; i >= 0 && i < signature.length && negligible < 2; i += step) {
+    for (let run = 0; i >= rows.first && i <= rows.last && run < 2; i += step) {
       const factor = -signature[i] * off[step < 0 ? i : i - 1];
       const ratioRe = factor * reciprocal.re[i];
       const ratioIm = factor * reciprocal.im[i];
@@ -141,7 +150,7 @@ export class Twisted {
       re = nextRe;
       xRe[i] = re;
       xIm[i] = im;
-      negligible = Math.abs(re) + Math.abs(im) < NEGLIGIBLE ? negligible + 1 : 0;
+      run = Math.abs(re) + Math.abs(im) < negligible ? run + 1 : 0;
     }
     return i - step;
   }
