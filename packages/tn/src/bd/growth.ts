@@ -22,7 +22,8 @@ export class Growth {
   readonly curvatures: Float64Array;
   private readonly exponents: Float64Array;
   private readonly x: WideArray;
-  private isScaled = false;
+  /** Whether any exponent may be nonzero. */
+  isScaled = false;
 
   /** All y_j = 1, for the bulges x. `reserve` gives an array of their length in the kernels' memory. */
   constructor(x: WideArray, reserve: () => Float64Array) {

@@ -7,7 +7,7 @@
 import { type BulgeChaseKernels, bulgeChaseKernels, withWorkspace } from "@hra/kernels";
 import { WideArray } from "../wide/array.ts";
 import { Grid } from "../wide/grid.ts";
-import { HUGE, Register, TINY } from "../wide/register.ts";
+import { HUGE, isSafe, Register, TINY } from "../wide/register.ts";
 import type { Bd } from "./bd.ts";
 import { Growth } from "./growth.ts";
 
@@ -78,16 +78,27 @@ function crossUpperEntry({ multipliers: { entries: u }, x, y }: WorkingBd, at: n
 }
 
 /** Takes the bulges through D, by (4.11), which leaves each y in the pivots. */
-function crossPivots({ pivots, x, y }: WorkingBd, first: number, last: number): void {
-  const pivot = new Register();
-  for (let j = Math.min(last, pivots.length - 1); j >= first - 1; j--) {
-    const own = y.at(j);
-    const next = y.at(j + 1);
-    const above = j - 1;
-    pivot.load(pivots, j).timesBy(next).overBy(own).store(pivots, j);
-    if (j >= first) pivot.timesAt(x, j).overAt(pivots, above).store(x, j);
+function crossPivots(bd: WorkingBd, first: number, last: number): void {
+  const [d, x, y] = [bd.pivots.doubles, bd.x.doubles, bd.y.mantissas];
+  for (let j = Math.min(last, d.length - 1); j >= first; j--) {
+    const pivot = (d[j] * y[j + 1]) / y[j];
+    const product = pivot * x[j];
+    const bulge = product / d[j - 1];
+    if (!bd.y.isScaled && isSafe(pivot) && isSafe(product) && isSafe(bulge)) {
+      d[j] = pivot;
+      x[j] = bulge;
+    } else {
+      const above = j - 1;
+      rescalePivot(bd, j).timesAt(bd.x, j).overAt(bd.pivots, above).store(bd.x, j);
+    }
   }
-  y.reset();
+  if (first <= d.length) rescalePivot(bd, first - 1);
+  bd.y.reset();
+}
+
+function rescalePivot({ pivots, y }: WorkingBd, j: number): Register {
+  const [own, next] = [y.at(j), y.at(j + 1)];
+  return new Register().load(pivots, j).timesBy(next).overBy(own).store(pivots, j);
 }
 
 /**

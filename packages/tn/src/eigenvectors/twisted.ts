@@ -6,7 +6,7 @@ import { tridiagonalEigenvalues } from "../spectra/values.ts";
 import { type Long, type LongArithmetic, negated, scaled, ZERO } from "./long.ts";
 
 /** An eigenvalue to double precision, and its rank among those of the irreducible block in rows start…end − 1. */
-export interface BlockEigenvalue {
+interface BlockEigenvalue {
   readonly value: Wide;
   readonly rank: number;
   readonly start: number;
