@@ -19,7 +19,7 @@ export interface CauchySteps {
 }
 
 /** The steps, and the terms of the explicit inverse. For those, every |t − nodes[j]| must lie within 2^±125. */
-export interface CauchyKernels extends CauchySteps {
+interface CauchyKernels extends CauchySteps {
   /** Writes Π (t − nodes[j]) to `result`, as an exponent of 2 and then two factors. */
   gapProduct(n: number, t: number, nodes: number, result: number): void;
   /** Writes Σ weights[j] / (t − nodes[j]) to `result`, and then the sum of the terms' sizes. */

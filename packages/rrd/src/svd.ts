@@ -80,11 +80,9 @@ function largestCancellation(Rt: Matrix, Wt: Matrix): number {
 
 /** The SVD of a checked decomposition, descending. */
 export function wideSvd(rrd: Rrd, vectors: boolean): WideSvd {
-  const room = roomFor(
-    8,
-    Math.max(rrd.X.nrows, rrd.Y.nrows, rrd.rank),
-    vectors ? Math.max(rrd.rank, Math.min(rrd.X.nrows, rrd.Y.nrows)) : rrd.rank,
-  );
+  const { X, Y, rank } = rrd;
+  const widest = Math.max(rank, vectors ? Math.min(X.nrows, Y.nrows) : 0);
+  const room = roomFor(8, Math.max(X.nrows, Y.nrows, rank), widest);
   const { values, sensitivity, U, V } = withWorkspace(room, (workspace) => decompose(workspace, rrd, vectors));
   const order = [...values.keys()].sort((i, j) => wideCompare(values[j], values[i]));
   const sorted = { values: order.map((k) => values[k]), sensitivity };

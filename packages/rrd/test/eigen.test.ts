@@ -150,6 +150,55 @@ describe("implicitJacobi", () => {
   });
 });
 
+test.each([implicitJacobi, jOrthogonalJacobi])(
+  "%o keeps its accuracy at an order where neighbours are rotated first",
+  (solve) => {
+    const random = new Random(7);
+    const [X, d] = [random.rows(150, 150), graded(random, 150, 15)];
+    const result = solve({ X, d }, { vectors: true });
+    const rows = X.map((x) => X.map((y) => d.reduce((sum, pivot, k) => sum + x[k] * pivot * y[k], 0)));
+    expectEigenvectors(rows, result);
+    expect(result.values).toBeRelativelyClose(signedSvd({ X, d }).values, 1e-12);
+  },
+);
+
+test("the signed SVD takes unequal factors of a symmetric matrix, and refuses those of another", () => {
+  const X = [
+    [1, 0],
+    [0, 1],
+  ];
+  expect(
+    signedSvd({
+      X,
+      d: [1, 2],
+      Y: [
+        [0, 1],
+        [2, 0],
+      ],
+    }).values,
+  ).toBeRelativelyClose([-2, 2], 1e-15);
+  expect(() =>
+    signedSvd({
+      X,
+      d: [1, 1],
+      Y: [
+        [0, 1],
+        [-1, 0],
+      ],
+    }),
+  ).toThrowHra("NOT_APPLICABLE", "not symmetric");
+  expect(() =>
+    signedSvd({
+      X,
+      d: [1, 1e-30],
+      Y: [
+        [1, 0],
+        [1, 1],
+      ],
+    }),
+  ).toThrowHra("NOT_APPLICABLE", "not symmetric");
+});
+
 describe("symmetricEigenpairs", () => {
   /** D·B·D for a random symmetric B with the given diagonal. */
   function scaledMatrix(random: Random, n: number, diagonal: (i: number) => number, decades: number) {

@@ -19,7 +19,7 @@ import { type Checked, sizeOf } from "@hra/structured/internal";
 import { planOf } from "@hra/tn/internal";
 
 /** The work of factoring a matrix, or an objection. */
-export type Factoring = (() => RrdLike) | string;
+type Factoring = (() => RrdLike) | string;
 
 /** The types that have a decomposition for any parameters. */
 export const FACTORED_TYPES = [

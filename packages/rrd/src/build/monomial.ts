@@ -10,7 +10,7 @@ import type { Rrd } from "../rrd.ts";
 import { eliminateCompletely, type Place } from "./schur.ts";
 
 /** Real nodes, by what the factorization needs of them. Each number is right to a few roundings. */
-export interface Nodes {
+interface Nodes {
   readonly count: number;
   /** x[i]^t. */
   power(i: number, t: number): Wide;

@@ -4,7 +4,7 @@ import { Matrix, type Wide, wide, wideAdd, wideCompare, wideDivide, wideMultiply
 import { reportProgress } from "@hra/core/internal";
 
 /** T = L·diag(pivots)·Lᵀ, where L is unit lower bidiagonal with `multipliers` ≥ 0 below its diagonal. */
-export interface TridiagonalLdl {
+interface TridiagonalLdl {
   readonly pivots: readonly Wide[];
   readonly multipliers: readonly Wide[];
 }

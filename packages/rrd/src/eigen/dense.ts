@@ -1,21 +1,11 @@
 import { HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
-import {
-  checkChoice,
-  EPSILON,
-  gatherRows,
-  invalid,
-  maxAbs,
-  norm2,
-  timesPowerOfTwo,
-  UNIT_ROUNDOFF,
-} from "@hra/core/internal";
-import { withWorkspace } from "@hra/kernels";
+import { checkChoice, EPSILON, invalid, maxAbs } from "@hra/core/internal";
 import type { Expansion } from "@hra/structured/internal";
 import { factorSymmetric } from "../build/dense.ts";
-import { factorGraded, roomFor, storeGraded } from "../graded.ts";
 import { checkSize, type SymmetricRrd } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
-import { type BackwardError, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { backwardError } from "./backward-error.ts";
+import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
 import { diagonalizeHyperbolically } from "./j-orthogonal.ts";
 import { diagonalizeBySvd } from "./signed-svd.ts";
@@ -50,44 +40,6 @@ export function asymmetry(A: Matrix): string | undefined {
     }
   }
   return undefined;
-}
-
-/**
- * With s the lengths of the rows of G, the factorization moves entry (i, j) by a few roundings of s[i]·s[j]. As an
- * error in J that is magnified by ‖B⁻¹‖², where B is G with rows of length 1 (Slapničar 1992, section 4.2).
- */
-function backwardError(
-  { entries, relativeError, absoluteError }: Expansion,
-  { X, d, rank }: SymmetricRrd,
-): BackwardError {
-  const n = X.nrows;
-  const shift = rank === 0 ? 0 : -d[0].exponent;
-  const rows = X.transpose();
-  const lengths = new Float64Array(n).map((_, i) => norm2(rows.column(i)));
-  const total = norm2(lengths);
-  const skew = Matrix.tabulate(n, n, (i, j) => timesPowerOfTwo(entries.get(i, j) - entries.get(j, i), shift));
-  const absolute = n * (timesPowerOfTwo(absoluteError, shift) + n * Number.MIN_VALUE);
-  const rounding = (2 + 2 * Math.sqrt(n)) * UNIT_ROUNDOFF;
-  const inTerms = rounding + relativeError + (norm2(skew.data) + absolute) / total / total;
-
-  // Rows of zeros give eigenvalues that are exactly 0. Any other loss of rank may be the work of rounding.
-  const live = [...lengths.keys()].filter(
-    (i) => maxAbs(entries.column(i)) > 0 || maxAbs(skew.column(i)) > 0 || absoluteError > 0,
-  );
-  if (live.length === 0) return { inSignature: 0, inTerms: 0 };
-  if (live.length > rank) return { inSignature: Infinity, inTerms };
-  const scaledSkew = Matrix.tabulate(
-    rank,
-    rank,
-    (i, j) => skew.get(live[i], live[j]) / lengths[live[i]] / lengths[live[j]],
-  );
-  const shortest = Math.min(...live.map((i) => lengths[i]));
-  const scaledError =
-    Math.sqrt(n) * rounding + n * relativeError + norm2(scaledSkew.data) + absolute / shortest / shortest;
-  const { inverseNorm } = withWorkspace(roomFor(2, rank, rank), (workspace) =>
-    factorGraded(workspace, storeGraded(workspace, gatherRows(X, live).transpose())),
-  );
-  return { inSignature: scaledError * inverseNorm ** 2, inTerms };
 }
 
 /** The eigenpairs of a square matrix that has no {@link asymmetry}, allowing for the errors in its entries. */

@@ -1,7 +1,17 @@
-import { type Accuracy, type Matrix, type Spectrum, type Wide, wide, wideCompare } from "@hra/core";
-import { gatherColumns, toSpectrum } from "@hra/core/internal";
+import {
+  type Accuracy,
+  type Matrix,
+  type Spectrum,
+  type Wide,
+  wide,
+  wideCompare,
+  wideDivide,
+  wideToNumber,
+} from "@hra/core";
+import { gatherColumns, maxAbs, toSpectrum } from "@hra/core/internal";
 import { orthogonalError, spectrumAccuracy } from "../accuracy.ts";
 import type { AnyRrd, SymmetricRrd } from "../rrd.ts";
+import type { BackwardError } from "./backward-error.ts";
 
 /** The eigenvalues of a symmetric matrix, ascending. */
 export interface Eigenpairs extends Spectrum {
@@ -9,7 +19,7 @@ export interface Eigenpairs extends Spectrum {
   readonly vectors?: Matrix;
   /** How far to trust the values. */
   readonly accuracy: Accuracy;
-  /** For implicit and J-orthogonal Jacobi: the number of sweeps, with the last, which only confirms. */
+  /** For implicit and J-orthogonal Jacobi: the number of sweeps over all pairs. */
   readonly sweeps?: number;
 }
 
@@ -25,24 +35,22 @@ export interface Diagonalization {
   readonly sweeps?: number;
 }
 
-/** How far the matrix that the decomposition G·J·Gᵀ stands for is from the true one. */
-export interface BackwardError {
-  /** As an error in J. */
-  readonly inSignature: number;
-  /** As an error in each term, against its size. */
-  readonly inTerms: number;
+/** The most that an error of this norm moves any of the values, against itself: the sharper bound without grading. */
+function weylBound(values: readonly Wide[], rank: number, norm: Wide | undefined): number {
+  if (!norm || values.length < rank || values.some(({ mantissa }) => mantissa === 0)) return Infinity;
+  return maxAbs(values.map((value) => wideToNumber(wideDivide(norm, value))));
 }
 
 /** Sorts and rounds what a method has found, and says how accurate it is. */
 export function toEigenpairs(
   rrd: AnyRrd,
   { values: found, vectors, sensitivity, cancellation, sweeps }: Diagonalization,
-  { inSignature, inTerms }: BackwardError = { inSignature: 0, inTerms: 0 },
+  { inSignature, inTerms, norm }: BackwardError = { inSignature: 0, inTerms: 0 },
 ): Eigenpairs {
   const values = Array.from({ length: rrd.X.nrows }, (_, k) => found[k] ?? wide(0));
   const order = [...values.keys()].sort((i, j) => wideCompare(values[i], values[j]));
   const error = rrd.error + orthogonalError(rrd);
-  const relative = error * sensitivity + inSignature * cancellation;
+  const relative = error * sensitivity + Math.min(inSignature * cancellation, weylBound(found, rrd.rank, norm));
   return {
     ...toSpectrum(order.map((k) => values[k])),
     ...(vectors && { vectors: gatherColumns(vectors, order) }),

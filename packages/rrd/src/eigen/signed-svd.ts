@@ -1,6 +1,7 @@
 import { toScaled, wideAbs } from "@hra/cauchy/internal";
-import { Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "@hra/core";
-import { gatherColumns, invalid, sliceColumns } from "@hra/core/internal";
+import { HraError, Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "@hra/core";
+import { gatherColumns, invalid, maxAbs, norm2, sliceColumns } from "@hra/core/internal";
+import { orthogonalError } from "../accuracy.ts";
 import { factorSymmetric } from "../build/dense.ts";
 import { multiply } from "../graded.ts";
 import { type AnyRrd, checkRrd, checkSize, type RrdLike } from "../rrd.ts";
@@ -10,6 +11,8 @@ import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
 
 /** Singular values this close belong to one cluster: were they ±λ, their vectors would be mixed. */
 const CLUSTER_RATIO = 0.95;
+/** A defect of symmetry this many times the singular values' error is not the work of rounding. */
+const SYMMETRY_MARGIN = 100;
 
 /** The end of the cluster that begins at `start`. */
 function clusterEnd(values: readonly Wide[], start: number): number {
@@ -18,12 +21,31 @@ function clusterEnd(values: readonly Wide[], start: number): number {
   return end;
 }
 
+/** How far a cluster's Vᵀ·U is from what a symmetric matrix gives: orthogonal, and symmetric once multiplied by Σ. */
+function symmetryDefect(overlaps: Matrix, sizes: Float64Array): number {
+  const skew = (i: number, j: number): number =>
+    (overlaps.get(i, j) * sizes[j] - overlaps.get(j, i) * sizes[i]) / (sizes[i] + sizes[j]);
+  const shortfalls = sizes.map((_, j) => 1 - norm2(overlaps.column(j)));
+  return Math.max(maxAbs(shortfalls), maxAbs(Matrix.tabulate(sizes.length, sizes.length, skew).data));
+}
+
 /** The signs of a cluster's eigenvalues, from the largest in size down, and their eigenvectors. */
-function resolveCluster(values: readonly Wide[], U: Matrix, V: Matrix): { signs: number[]; vectors: Matrix } {
+function resolveCluster(
+  values: readonly Wide[],
+  U: Matrix,
+  V: Matrix,
+  tolerance: number,
+): { signs: number[]; vectors: Matrix } {
   const overlaps = multiply(V, U, "AtB");
+  const sizes = toScaled(values).values;
+  if (symmetryDefect(overlaps, sizes) > tolerance) {
+    throw new HraError(
+      "NOT_APPLICABLE",
+      "X·diag(d)·Yᵀ is not symmetric, as its singular vectors show; rrdSvd takes any",
+    );
+  }
   if (values.length === 1) return { signs: [overlaps.data[0] < 0 ? -1 : 1], vectors: V };
   // Vᵀ·A·V = Vᵀ·U·Σ. Of two mirrored entries, the one with the smaller singular value has the smaller error.
-  const sizes = toScaled(values).values;
   const entry = (i: number, j: number): number => overlaps.get(Math.min(i, j), Math.max(i, j)) * sizes[Math.max(i, j)];
   const small = diagonalizeImplicitly(factorSymmetric(Matrix.tabulate(values.length, values.length, entry)), true);
   const found = values.map((_, k) => small.values[k] ?? wide(0));
@@ -40,10 +62,12 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
   const svd = wideSvd({ ...rrd, Y: rrd.Y ?? rrd.X }, true);
   const [U, V] = [svd.U as Matrix, svd.V as Matrix];
   const values = svd.values.filter(({ mantissa }) => mantissa !== 0);
+  const tolerance = SYMMETRY_MARGIN * (rrd.error + orthogonalError(rrd)) * svd.sensitivity;
   const signs: number[] = [];
   for (let start = 0; start < values.length; start = signs.length) {
     const end = clusterEnd(values, start);
-    const cluster = resolveCluster(values.slice(start, end), sliceColumns(U, start, end), sliceColumns(V, start, end));
+    const [left, right] = [U, V].map((factor) => sliceColumns(factor, start, end));
+    const cluster = resolveCluster(values.slice(start, end), left, right, tolerance);
     signs.push(...cluster.signs);
     V.data.set(cluster.vectors.data, start * V.nrows);
   }
@@ -57,8 +81,8 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
 
 /**
  * The eigenvalues of a symmetric matrix X·diag(d)·Yᵀ, ascending, as its singular values with the signs that its
- * singular vectors show; with `vectors`, the eigenvectors too. Y need not be X, but the product must be symmetric,
- * which is not checked.
+ * singular vectors show; with `vectors`, the eigenvectors too. Y need not be X, but the product must be symmetric:
+ * one that its singular vectors show not to be gets `NOT_APPLICABLE`.
  *
  * It has the accuracy of {@link rrdSvd}. O(n³) for n up to 3000. After Dopico, Molera and Moro (2003), Algorithm 1.
  */

@@ -15,11 +15,11 @@ const SPAN_LENGTH = 24_576;
 /** Up to this many vectors, the sweeps are the plain cyclic ones of the literature. */
 const MOST_PLAIN = 128;
 /** The share of all vectors that count as a vector's shorter neighbours. */
-const NEIGHBOURS = 1 / 20;
+const NEIGHBOURS = 1 / 8;
 
 /**
  * Vectors of nearly equal length turn through the largest angles, which undoes the work on all other pairs. A cheap
- * round among them, ahead of each sweep, saves about two sweeps.
+ * round among them ahead of each sweep, and two ahead of the first, save about three sweeps.
  */
 function rotateNeighbours(rotator: SignedRotator): void {
   const order = descendingOrder(rotator.logSizes());
@@ -76,7 +76,7 @@ export function orthogonalizeSigned(
   for (let j = 0; j < ncols; j++) rotator.measure(j);
   while (rotator.sweep < MAX_SWEEPS) {
     rotator.sweep++;
-    if (ncols > MOST_PLAIN) rotateNeighbours(rotator);
+    if (ncols > MOST_PLAIN) for (let round = rotator.sweep === 1 ? 2 : 1; round > 0; round--) rotateNeighbours(rotator);
     Object.assign(rotator.activity, { pairs: 0, products: 0, slopes: 0 });
     sweepOnce(rotator, width);
     for (let j = 0; j < ncols; j++) rotator.measure(j);

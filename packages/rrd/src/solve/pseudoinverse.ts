@@ -17,7 +17,7 @@ interface Applied extends Scaled {
 const POWER_STEPS = 2;
 
 /** Y⁺ᵀ·diag(d)⁻¹·X⁺, from the QR factorizations of X and Y. It lives as long as its workspace. */
-export class Pseudoinverse {
+class Pseudoinverse {
   readonly left: GradedQr;
   readonly right: GradedQr;
   /** d, with the exponents of the factors' columns. */
