@@ -12,7 +12,19 @@ export { HraError, type HraErrorCode } from "./errors.ts";
 export { Matrix } from "./matrix.ts";
 export { type MatrixLike, toMatrix } from "./matrix-like.ts";
 export { type Progress, type ProgressListener, withProgress } from "./progress.ts";
-export type { Accuracy, Determinant, Spectrum } from "./results.ts";
+export type {
+  Accuracy,
+  Condition,
+  Determinant,
+  Eigenpairs,
+  Inverse,
+  Measured,
+  MeasuredDeterminant,
+  Solution,
+  Spectrum,
+  Svd,
+  Values,
+} from "./results.ts";
 export { givens, hypot, type Rotation } from "./rotation.ts";
 export {
   type Wide,

@@ -34,5 +34,5 @@ export {
   swap,
 } from "./permutation.ts";
 export { reportProgress } from "./progress.ts";
-export { toDeterminant, toSpectrum } from "./results.ts";
+export { toCondition, toDeterminant, toSpectrum } from "./results.ts";
 export { maxAbs, norm2, scaleByPowerOfTwo } from "./vectors.ts";

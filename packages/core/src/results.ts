@@ -1,4 +1,5 @@
 import { isNormal } from "./floating-point.ts";
+import type { Matrix } from "./matrix.ts";
 import { type Wide, wideLog, wideToNumber } from "./wide.ts";
 
 /** How far a result can be trusted. */
@@ -28,6 +29,58 @@ export interface Determinant {
   readonly sign: number;
   /** The natural logarithm of the absolute value; −Infinity for a singular matrix. */
   readonly log: number;
+}
+
+/** What every solver's result has. */
+export interface Measured {
+  /** How far to trust the result. */
+  readonly accuracy: Accuracy;
+}
+
+/** Eigenvalues or singular values, with their accuracy. */
+export interface Values extends Spectrum, Measured {}
+
+/** Singular values, descending, and their vectors where those were asked for. */
+export interface Svd extends Values {
+  /** The left singular vectors, one a column. */
+  readonly U?: Matrix;
+  /** The right singular vectors, one a column. */
+  readonly V?: Matrix;
+}
+
+/** Eigenvalues, ascending, and their vectors where those were asked for. */
+export interface Eigenpairs extends Values {
+  /** The right eigenvectors, one a column, of length 1. */
+  readonly vectors?: Matrix;
+}
+
+/** The solution of a linear system or a least-squares problem. */
+export interface Solution extends Measured {
+  /** The solution. */
+  readonly x: Float64Array;
+}
+
+/** An inverse or a pseudoinverse. */
+export interface Inverse extends Measured {
+  /** Its entries. */
+  readonly matrix: Matrix;
+}
+
+/** A determinant, with its accuracy. */
+export interface MeasuredDeterminant extends Determinant, Measured {}
+
+/** A condition number. */
+export interface Condition extends Measured {
+  /** ‖A‖·‖A⁻¹‖; Infinity for a singular matrix, and past the double range. */
+  readonly value: number;
+  /** Only where a finite condition number is past the double range: its natural logarithm, of which `accuracy` then speaks. */
+  readonly log?: number;
+}
+
+/** The condition number with this wide value. */
+export function toCondition(condition: Wide): Omit<Condition, "accuracy"> {
+  const value = wideToNumber(condition);
+  return Number.isFinite(value) ? { value } : { value, log: wideLog(condition) };
 }
 
 /** Rounds wide values to doubles, and adds their logarithms if that loses digits of any. */

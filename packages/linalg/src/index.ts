@@ -6,6 +6,7 @@
  */
 export {
   type Accuracy,
+  type Condition,
   type Determinant,
   HraError,
   type HraErrorCode,

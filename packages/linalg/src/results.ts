@@ -1,4 +1,4 @@
-import type { Accuracy, Determinant, Matrix, Spectrum } from "@hra/core";
+import type { Accuracy, Condition, Determinant, Matrix, Spectrum } from "@hra/core";
 import type { CondMethod, DetMethod, EigMethod, InvMethod, SolveMethod, SvdMethod } from "./options.ts";
 
 /** What every result says of itself. */
@@ -55,10 +55,7 @@ export interface InvResult extends Report<InvMethod> {
 export interface DetResult extends Determinant, Report<DetMethod> {}
 
 /** A condition number. */
-export interface CondResult extends Report<CondMethod> {
-  /** ‖A‖·‖A⁻¹‖; Infinity for a singular matrix. */
-  readonly value: number;
-}
+export interface CondResult extends Condition, Report<CondMethod> {}
 
 /** `Result`, with the fields `Keys` certain to be there if `Options` is sure to match `Request`. */
 export type Given<Result, Options, Request, Keys extends keyof Result> = Options extends Request

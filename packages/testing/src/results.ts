@@ -70,11 +70,7 @@ export function resultError(result: AnyResult, truth: TrueNumbers, measure: stri
     const nodeError = resultError(result, { real: truth.real }, measure);
     return Math.max(nodeError, resultError(weights, { real: truth.weights }, "relative"));
   }
-  const [first] = truth.real;
-  const isCondition = result.value !== undefined && result.log === undefined;
-  if (isCondition && (Number(first) === Infinity || log2(big(first)) >= 1024)) {
-    return result.value === Infinity ? 0 : 1;
-  }
+  if (Number(truth.real[0]) === Infinity) return result.value === Infinity && result.log === undefined ? 0 : 1;
   const free = readingsOf(result).filter((reading) => reading !== undefined);
   if (free.length !== truth.real.length) return Infinity;
   const truths = truth.real.map((real, i) => [big(real), big(truth.imag?.[i] ?? 0)]);
