@@ -1,11 +1,14 @@
 import { address } from "./support/heap";
 
-/** Whether `least` is above `floor` and `total` below `ceiling`, in both lanes. A NaN in any term shows in the total. */
+/**
+ * Whether `least` is above `floor` and `total` below `ceiling`, in both lanes. A NaN in any term shows in the total.
+ */
 function fits(least: v128, total: v128, floor: v128, ceiling: v128): bool {
   return i64x2.all_true(v128.and(f64x2.gt(least, floor), f64x2.lt(total, ceiling)));
 }
 
-// Each kernel takes four bulges at a time, as two pairs, and one alone at a zero, at the edge of the range, or at the end.
+// Each kernel takes four bulges at a time, as two pairs, and one alone at a zero, at the edge of the range, or at the
+// end.
 
 export function crossUpper(u: i32, x: i32, y: i32, scale: i32, first: i32, last: i32, tiny: f64, huge: f64): i32 {
   const floor = f64x2.splat(tiny);

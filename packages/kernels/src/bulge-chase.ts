@@ -3,13 +3,13 @@ import { wasm } from "./generated/bulge-chase.ts";
 
 /**
  * Takes a row of bulges J_j(x[j], y[j]) across one unit bidiagonal factor of a totally nonnegative matrix, without
- * subtraction (Koev 2005, section 4.2). A kernel stops at the first bulge with a NaN or a result outside `tiny`…`huge`, leaves
- * that one untouched, and returns its j; otherwise it returns the j after its last.
+ * subtraction (Koev 2005, section 4.2). A kernel stops at the first bulge with a NaN or a result outside `tiny`…`huge`,
+ * leaves that one untouched, and returns its j; otherwise it returns the j after its last.
  */
 export interface BulgeChaseKernels {
   /**
-   * For j from `first` up to `last`, across the upper factor with u[j] in column j, by (4.9). All y ≥ 1. Each new u[j] is
-   * also multiplied by scale[j], which lets the caller keep the exponents of y apart. 7 flops each.
+   * For j from `first` up to `last`, across the upper factor with u[j] in column j, by (4.9). All y ≥ 1. Each new u[j]
+   * is also multiplied by scale[j], which lets the caller keep the exponents of y apart. 7 flops each.
    */
   crossUpper(
     u: number,
@@ -21,7 +21,9 @@ export interface BulgeChaseKernels {
     tiny: number,
     huge: number,
   ): number;
-  /** For j from `last` down to `first`, across the lower factor with l[j] under bulge j, by (4.14)–(4.16). 4 flops each. */
+  /**
+   * For j from `last` down to `first`, across the lower factor with l[j] under bulge j, by (4.14)–(4.16). 4 flops each.
+   */
   crossLower(l: number, x: number, first: number, last: number, tiny: number, huge: number): number;
 }
 

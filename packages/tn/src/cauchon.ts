@@ -24,8 +24,8 @@ export interface Classification {
 /**
  * Tests a matrix of any shape and rank for total nonnegativity and total positivity.
  *
- * The arithmetic is exact, so the answer is that for the very doubles given. O(n³) operations on integers of O(n) words;
- * up to order 128, unless an entry or a 2×2 minor is negative. Rasheed, Adm and Garloff, Theorem 3.1.
+ * The arithmetic is exact, so the answer is that for the very doubles given. O(n³) operations on integers of O(n)
+ * words; up to order 128, unless an entry or a 2×2 minor is negative. Rasheed, Adm and Garloff (2026), Theorem 3.1.
  */
 export function classify(rows: MatrixLike): Classification {
   const matrix = toMatrix(rows);
@@ -50,8 +50,8 @@ export function classify(rows: MatrixLike): Classification {
 /**
  * The matrix Ã that the Cauchon algorithm makes of any matrix A.
  *
- * The algorithm subtracts, so it runs in exact arithmetic, and each entry is correctly rounded. O(n³) operations on integers
- * of O(n) words; up to order 128. Rasheed, Adm and Garloff, Algorithm 3.1.
+ * The algorithm subtracts, so it runs in exact arithmetic, and each entry is correctly rounded. O(n³) operations on
+ * integers of O(n) words; up to order 128. Rasheed, Adm and Garloff (2026), Algorithm 3.1.
  */
 export function cauchon(rows: MatrixLike): Matrix {
   const mirrored = Grid.of(toMatrix(rows)).reversed().transposed().toMatrix("the matrix");
@@ -61,8 +61,8 @@ export function cauchon(rows: MatrixLike): Matrix {
 /**
  * The matrix A that the Cauchon algorithm takes to the given Ã.
  *
- * For Ã ≥ 0 nothing is subtracted, and each entry has a relative error of about n·ε. O(m²n); up to order 2000. Rasheed, Adm
- * and Garloff, Algorithm 3.2.
+ * For Ã ≥ 0 nothing is subtracted, and each entry has a relative error of about n·ε. O(m²n); up to order 2000. Rasheed,
+ * Adm and Garloff (2026), Algorithm 3.2.
  */
 export function restoration(rows: MatrixLike): Matrix {
   const A = Grid.of(toMatrix(rows));
@@ -87,10 +87,11 @@ export function restoration(rows: MatrixLike): Matrix {
 }
 
 /**
- * The Cauchon matrix G̃ of G = (A^#)ᵀ, the mirror image of A in its antidiagonal, from the bidiagonal decomposition of A.
+ * The Cauchon matrix G̃ of G = (A^#)ᵀ, the mirror image of A in its antidiagonal, from the bidiagonal decomposition of
+ * A.
  *
- * No subtraction, so each entry has a relative error of about n·ε. O(mn); up to order 2000. Rasheed, Adm and Garloff,
- * Algorithm 3.4.
+ * No subtraction, so each entry has a relative error of about n·ε. O(mn); up to order 2000. Rasheed, Adm and Garloff
+ * (2026), Algorithm 3.4.
  */
 export function bdToCauchon(A: MatrixInput): Matrix {
   return toCauchonForm(normalized(checkPlainBd(A))).toMatrix("the Cauchon matrix");
@@ -99,7 +100,7 @@ export function bdToCauchon(A: MatrixInput): Matrix {
 /**
  * The inverse of {@link bdToCauchon}: the description of A, from G̃.
  *
- * One rounding in each entry; O(mn). Rasheed, Adm and Garloff, Algorithm 3.3.
+ * One rounding in each entry; O(mn). Rasheed, Adm and Garloff (2026), Algorithm 3.3.
  */
 export function cauchonToBd(rows: MatrixLike): TotallyNonnegative<Matrix> {
   const matrix = toMatrix(rows);

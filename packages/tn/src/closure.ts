@@ -1,5 +1,5 @@
-// Operations under which totally nonnegative matrices are closed. They take a matrix that `decompose` takes, with its nodes
-// in increasing order, and return a description that every solver takes.
+// Operations under which totally nonnegative matrices are closed. They take a matrix that `decompose` takes, with its
+// nodes in increasing order, and return a description that every solver takes.
 import { HraError, Matrix } from "@hra/core";
 import { checkInteger, checkLimit, checkVector, identityOrder, invalid } from "@hra/core/internal";
 import type { MatrixInput, TotallyNonnegative } from "@hra/structured";
@@ -49,7 +49,8 @@ export function transpose(A: MatrixInput): TotallyNonnegative<Matrix> {
 }
 
 /**
- * The product A·B of totally nonnegative matrices. Throws `NOT_APPLICABLE` if the inner dimension is below both outer ones.
+ * The product A·B of totally nonnegative matrices. Throws `NOT_APPLICABLE` if the inner dimension is below both outer
+ * ones.
  *
  * No subtraction, so every entry of its array is accurate. O(n³); sides up to 2000. Koev (2007).
  */
@@ -76,8 +77,8 @@ export function signedInverse(A: MatrixInput): TotallyNonnegative<Matrix> {
 }
 
 /**
- * A totally nonnegative matrix with its rows and its columns in reverse order. Throws `NOT_APPLICABLE` if a trailing minor
- * of a rectangular one is zero. No subtraction; O(max(m, n)³); sides up to 2000. Koev (2007).
+ * A totally nonnegative matrix with its rows and its columns in reverse order. Throws `NOT_APPLICABLE` if a trailing
+ * minor of a rectangular one is zero. No subtraction; O(max(m, n)³); sides up to 2000. Koev (2007).
  */
 export function converse(A: MatrixInput): TotallyNonnegative<Matrix> {
   const bd = operand(A);
@@ -88,8 +89,8 @@ export function converse(A: MatrixInput): TotallyNonnegative<Matrix> {
 }
 
 /**
- * The block of a totally nonnegative matrix in these rows and columns, both increasing. Throws `NOT_APPLICABLE` if it has
- * a zero leading minor, as a principal block or one of a totally positive matrix never does.
+ * The block of a totally nonnegative matrix in these rows and columns, both increasing. Throws `NOT_APPLICABLE` if it
+ * has a zero leading minor, as a principal block or one of a totally positive matrix never does.
  *
  * No subtraction; O(n²) for each row or column dropped; sides up to 2000. Koev (2007).
  */

@@ -37,8 +37,9 @@ export function describeBd(bd: Bd): TotallyNonnegative<Matrix> {
  *   exact, and each entry of the result is within three roundings. O(n³) operations on integers of O(n) words.
  * - A `tn` description, whose zeros it brings to the pattern that Neville elimination leaves.
  *
- * Throws `NOT_APPLICABLE` for any other matrix, naming the node or the minor at fault, and where an entry of the result is
- * beyond the double range, which the solvers do not mind. Koev (2005), section 3; Marco and Martínez (2007), Theorem 3.3.
+ * Throws `NOT_APPLICABLE` for any other matrix, naming the node or the minor at fault, and where an entry of the result
+ * is beyond the double range, which the solvers do not mind. Koev (2005), section 3; Marco and Martínez (2007), Theorem
+ * 3.3.
  */
 export function decompose(A: MatrixInput): Decomposition {
   const { layout, build } = checkPlan(A);

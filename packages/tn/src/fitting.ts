@@ -123,8 +123,9 @@ function checkDetermined(samples: Samples, degree: number): Samples {
  * The polynomial of a given degree that is nearest to the points (x[i], y[i]) by least squares. The x may come in any
  * order, have any signs and repeat; `SINGULAR` is thrown if too few are distinct.
  *
- * The coefficients lose only what changes of ε·‖y‖ in y could cost them, however ill-conditioned the basis and large the
- * residual; `accuracy` holds the computed bound. O(m·degree²), for m·(degree + 1) up to 25 million. Marco and Martínez (2010).
+ * The coefficients lose only what changes of ε·‖y‖ in y could cost them, however ill-conditioned the basis and large
+ * the residual; `accuracy` holds the computed bound. O(m·degree²), for m·(degree + 1) up to 25 million. Marco and
+ * Martínez (2010).
  */
 export function fitPolynomial(
   x: ArrayLike<number>,
@@ -155,8 +156,8 @@ export function fitPolynomial(
  * The polynomial of degree n − 1 through the n points (x[i], y[i]), in any order. Throws `SINGULAR` if two x are equal.
  *
  * Every coefficient is accurate if y alternates in sign along increasing x (and, for monomials, the x have one sign);
- * otherwise `accuracy` holds a computed normwise bound. O(n²); up to 5000 points. Björck and Pereyra's method, and for the
- * Bernstein basis Marco and Martínez (2007).
+ * otherwise `accuracy` holds a computed normwise bound. O(n²); up to 5000 points. Björck and Pereyra's method, and for
+ * the Bernstein basis Marco and Martínez (2007).
  */
 export function interpolate(x: ArrayLike<number>, y: ArrayLike<number>, options: BasisOptions = {}): Polynomial {
   const nodes = checkVector("x", x);

@@ -1,6 +1,6 @@
 /**
- * Totally nonnegative matrices: eigenvalues, singular values, solves and inverses to high relative accuracy, all from the
- * bidiagonal decomposition. Every function takes a matrix as a description of `@hra/structured`, or by its entries.
+ * Totally nonnegative matrices: eigenvalues, singular values, solves and inverses to high relative accuracy, all from
+ * the bidiagonal decomposition. Every function takes a matrix as a description of `@hra/structured`, or by its entries.
  *
  * @module @hra/tn
  */

@@ -116,9 +116,10 @@ function byBranching(parts: readonly number[], x: Float64Array): Wide {
 /**
  * The Schur function s_λ(x), for a partition λ: integers that do not increase, from 1000 down to 0.
  *
- * The dual Jacobi–Trudi determinant is evaluated exactly and rounded once, in O(λ₁³) operations on integers of O(|λ|) words.
- * Branching has a relative error of at most (|λ| + n·(number of parts))·ε, and takes O(n) steps for each row of each partition inside λ, of
- * which there may be 500,000, or fewer past four parts. Demmel and Koev (2005), (3.8) and (3.10).
+ * The dual Jacobi–Trudi determinant is evaluated exactly and rounded once, in O(λ₁³) operations on integers of O(|λ|)
+ * words. Branching has a relative error of at most (|λ| + n·(number of parts))·ε, and takes O(n) steps for each row of
+ * each partition inside λ, of which there may be 500,000, or fewer past four parts. Demmel and Koev (2005), (3.8) and
+ * (3.10).
  */
 export function schurFunction(
   partition: ArrayLike<number>,

@@ -25,7 +25,7 @@ function crowding(nodes: Float64Array): number {
  * | `tn` | 2mn | eigenvalues, singular values | Koev (2005), Corollary 7.3 |
  * | `vandermonde` | n³ / gap(nodes) | the same, up to a small factor | Koev (2005), Proposition 7.7 |
  * | `cauchy` | n³·(1/gap(x) + 1/gap(y) + 1/gap(x, −y)) | the same | the same |
- * | `generalized-vandermonde` | 4·(weight of λ) + 2n / gap(nodes) | entries of the inverse | Demmel and Koev (2005), (7.2) |
+ * | `generalized-vandermonde` | 4·weight(λ) + 2n / gap(nodes) | the inverse | Demmel and Koev (2005), (7.2) |
  *
  * A gap is the least |a − b| / (|a| + |b|). O(n log n), or O(mn) for a Cauchy matrix; up to 25 million entries.
  */
@@ -49,8 +49,8 @@ export function structuredCondition(A: MatrixInput): number {
 }
 
 /**
- * The Chan–Foulser number γ of the square system A·x = b: the least (σ_k/σ_min)·‖b‖/‖P_k·b‖, where P_k projects on the left
- * singular vectors of the values σ_k and below. `solve` has a normwise error of about ε·γ.
+ * The Chan–Foulser number γ of the square system A·x = b: the least (σ_k/σ_min)·‖b‖/‖P_k·b‖, where P_k projects on the
+ * left singular vectors of the values σ_k and below. `solve` has a normwise error of about ε·γ.
  *
  * A projection below ε·‖b‖ is lost to rounding, so a γ near 1/ε only says that it is at least that. O(n²) after the
  * singular value decomposition; up to order 2000. Marco and Martínez (2007), section 5.

@@ -68,7 +68,9 @@ async function spectrumRow(
   return { problem, ours: ours.milliseconds, peer, theirs: theirs.milliseconds, note, ...(bar && { bar }) };
 }
 
-/** The time at order 1000 beside eight times that at order 500, for input that stays in the double range or leaves it. */
+/**
+ * The time at order 1000 beside eight times that at order 500, for input that stays in the double range or leaves it.
+ */
 async function growthRow(name: string, matrixOfOrder: (n: number) => Parameters<typeof eig>[0]): Promise<Row> {
   const [small, large] = [matrixOfOrder(500), matrixOfOrder(1000)];
   const theirs = 8 * (await time(() => eig(small))).milliseconds;

@@ -129,7 +129,7 @@ export const tnRoutes: Routes = {
     route("det", {
       method: "tn",
       types: TYPES,
-      guarantee: "relative, at most about n²·ε",
+      guarantee: RELATIVE,
       prepare(matrix, options) {
         const plan = planFor(matrix, options);
         return "reason" in plan && !plan.singular ? objection(plan) : () => determinantOf(plan);

@@ -7,8 +7,8 @@ import { Register } from "../wide/register.ts";
 /**
  * The bidiagonal decomposition of an m×n matrix (Koev 2005, section 4), with indices from 0.
  *
- * Let E_j(x) be the identity with x at (j, j − 1), and B the multipliers. The matrix is L·D·U, with the pivots in D, and
- * L is either of two equal products:
+ * Let E_j(x) be the identity with x at (j, j − 1), and B the multipliers. The matrix is L·D·U, with the pivots in D,
+ * and L is either of two equal products:
  * - by columns, C_0·C_1⋯, where C_c = E_{m−1}(B(m − 1, c))⋯E_{c+1}(B(c + 1, c));
  * - by diagonals, L_{m−1}⋯L_1, where L_d is unit lower bidiagonal and holds the entries B(k + d, k).
  *
@@ -21,6 +21,8 @@ export interface Bd {
   readonly pivots: WideArray;
   /** About how many roundings each entry has been through. */
   readonly roundings: number;
+  /** The same for the pivots, where they are known to be better. */
+  readonly pivotRoundings?: number;
 }
 
 /** The decomposition of the m×n identity. */
@@ -80,8 +82,8 @@ export function isSymmetric({ multipliers }: Bd): boolean {
 }
 
 /**
- * The relative error to claim for a result of O(n) sweeps over the decomposition. The proven bound grows as n³ (Koev 2005,
- * Corollary 7.5), but the error itself as n; the factors here leave a margin over the worst measured.
+ * The relative error to claim for a result of O(n) sweeps over the decomposition. The proven bound grows as n³ (Koev
+ * 2005, Corollary 7.5), but the error itself as n; the factors here leave a margin over the worst measured.
  */
 export function roundingError({ multipliers, roundings }: Bd): number {
   return (8 * (multipliers.nrows + multipliers.ncols) + 2 * roundings + 8) * UNIT_ROUNDOFF;

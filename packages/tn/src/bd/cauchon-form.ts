@@ -1,5 +1,5 @@
 // The Cauchon matrix G̃ of G = (A^#)ᵀ holds the running products of the decomposition of A: each pivot, times the
-// multipliers down its column or along its row (Rasheed, Adm and Garloff, Algorithms 3.3 and 3.4).
+// multipliers down its column or along its row (Rasheed, Adm and Garloff 2026, Algorithms 3.3 and 3.4).
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
 import { hasNevillePattern } from "./algebra.ts";

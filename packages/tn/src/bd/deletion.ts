@@ -11,8 +11,9 @@ const INFINITESIMAL = 2 ** 36;
 /**
  * The decomposition of the block in these rows and columns; undefined if it has none, for a leading minor is zero.
  *
- * A block on the way there may have none either. So zeros become infinitesimal, which makes the matrix totally positive, and
- * what is still infinitesimal at the end becomes zero again. The multipliers stay finite if the pivots do.
+ * A block on the way there may have none either. So zeros become infinitesimal, which makes the matrix totally
+ * positive, and what is still infinitesimal at the end becomes zero again. The multipliers stay finite if the pivots
+ * do.
  */
 export function submatrixBd(original: Bd, rows: ArrayLike<number>, columns: ArrayLike<number>): Bd | undefined {
   const positive = cloneBd(original);
@@ -44,8 +45,9 @@ export function keepColumns(original: Bd, kept: ArrayLike<number>): Bd {
 }
 
 /**
- * Deleting column k multiplies by a lower bidiagonal S, with ones on the diagonal before column k and below it from there
- * on. S crosses the upper factors and the pivots, and then joins the lower ones (Koev 2007). The last column is left over.
+ * Deleting column k multiplies by a lower bidiagonal S, with ones on the diagonal before column k and below it from
+ * there on. S crosses the upper factors and the pivots, and then joins the lower ones (Koev 2007). The last column is
+ * left over.
  */
 function deleteColumn(bd: WorkingBd, k: number): void {
   const { multipliers, pivots } = bd;

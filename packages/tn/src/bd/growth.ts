@@ -9,9 +9,9 @@ const LARGE = 1e100;
 const MAX_CURVATURE = 900;
 
 /**
- * The factors y_j ≥ 1 of a sweep. At high orders they overflow long before any multiplier does, but the recurrence needs
- * only their ratios. So each has an exponent e_j that the kernel never sees, and that enters through two arrays. Where an
- * entry of those is out of range it is NaN, at which the kernel stops.
+ * The factors y_j ≥ 1 of a sweep. At high orders they overflow long before any multiplier does, but the recurrence
+ * needs only their ratios. So each has an exponent e_j that the kernel never sees, and that enters through two arrays.
+ * Where an entry of those is out of range it is NaN, at which the kernel stops.
  */
 export class Growth {
   /** y_j / 2^e_j, which is at least 1. */

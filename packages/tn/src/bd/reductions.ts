@@ -36,7 +36,9 @@ function innerFactors(bd: Bd): TridiagonalFactors {
   return { lower: superdiagonal(transposed(bd)), pivots: bd.pivots.toWides(), upper: superdiagonal(bd) };
 }
 
-/** Takes the factors that hold a column, below the subdiagonal, off the left of the product and puts them on its right. */
+/**
+ * Takes the factors that hold a column, below the subdiagonal, off the left of the product and puts them on its right.
+ */
 function moveColumnAround(bd: WorkingBd, column: number): void {
   const { multipliers, x } = bd;
   const [first, last] = [column + 2, multipliers.nrows - 1];
@@ -99,7 +101,9 @@ export function bidiagonalForm(bd: Bd): { diag: Wide[]; upper: Wide[]; left: Mat
   };
 }
 
-/** A = Q·L·diag(pivots)·Lᵀ·Qᵀ for a symmetric A, with the multipliers below the diagonal of L (Dopico and Koev 2006). */
+/**
+ * A = Q·L·diag(pivots)·Lᵀ·Qᵀ for a symmetric A, with the multipliers below the diagonal of L (Dopico and Koev 2006).
+ */
 export function tridiagonalForm(original: Bd): { pivots: Wide[]; multipliers: Wide[]; Q: Matrix } {
   return withWorkingCopy(original, (bd) => {
     const n = bd.pivots.length;

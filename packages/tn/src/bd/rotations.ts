@@ -13,8 +13,8 @@ export interface RotationSweep {
 }
 
 /**
- * Zeroes a column from row `first` down by Givens rotations, in place; the columns before it must be done. A rotation is
- * an elimination, which just deletes a multiplier, and then a factor J (Koev 2005, section 4.3).
+ * Zeroes a column from row `first` down by Givens rotations, in place; the columns before it must be done. A rotation
+ * is an elimination, which just deletes a multiplier, and then a factor J (Koev 2005, section 4.3).
  */
 export function rotateColumnAway(bd: WorkingBd, column: number, first: number): RotationSweep {
   const { multipliers } = bd;

@@ -1,7 +1,8 @@
-// Koev's (2005) Algorithm 4.4 moves one factor J_j(x, y) from the right of a decomposition to its place, through a chain
-// of dependent divisions. Here all the factors of a sweep cross one bidiagonal factor before any goes on to the next.
-// The operations are the same, but neighbours along a diagonal do not wait for each other, and so run in SIMD lanes.
-// The kernels do that in doubles; a bulge at which they stop, at the edge of the range, is taken here with exponents.
+// Koev's (2005) Algorithm 4.4 moves one factor J_j(x, y) from the right of a decomposition to its place, through a
+// chain of dependent divisions. Here all the factors of a sweep cross one bidiagonal factor before any goes on to the
+// next. The operations are the same, but neighbours along a diagonal do not wait for each other, and so run in SIMD
+// lanes. The kernels do that in doubles; a bulge at which they stop, at the edge of the range, is taken here with
+// exponents.
 //
 // Nothing is subtracted anywhere in this file: that is what keeps every entry accurate.
 import { type BulgeChaseKernels, bulgeChaseKernels, withWorkspace } from "@hra/kernels";
@@ -21,7 +22,9 @@ export interface WorkingBd extends Bd {
   readonly kernels: BulgeChaseKernels;
 }
 
-/** Runs `work` on a copy in the kernels' memory, stored by diagonals. Whatever `work` returns must not hold on to it. */
+/**
+ * Runs `work` on a copy in the kernels' memory, stored by diagonals. Whatever `work` returns must not hold on to it.
+ */
 export function withWorkingCopy<Result>(original: Bd, work: (bd: WorkingBd) => Result): Result {
   const { nrows, ncols } = original.multipliers;
   const [room, bulges] = [Grid.roomByDiagonals(nrows, ncols), Math.max(nrows, ncols) + 1];
@@ -39,8 +42,8 @@ export function withWorkingCopy<Result>(original: Bd, work: (bd: WorkingBd) => R
 const placeOf = (array: Float64Array): number => array.byteOffset / Float64Array.BYTES_PER_ELEMENT;
 
 /**
- * Multiplies the matrix on the right by the sweep, in O(mn), and resets the sweep to the identity. The multipliers above
- * the diagonal must be zero in the first `clearedRows` rows, wherever the sweep would meet them.
+ * Multiplies the matrix on the right by the sweep, in O(mn), and resets the sweep to the identity. The multipliers
+ * above the diagonal must be zero in the first `clearedRows` rows, wherever the sweep would meet them.
  */
 export function applySweep(bd: WorkingBd, first: number, last: number, clearedRows = 0): void {
   crossUpperFactors(bd, first, last, clearedRows);
@@ -102,8 +105,8 @@ function rescalePivot({ pivots, y }: WorkingBd, j: number): Register {
 }
 
 /**
- * Multiplies L on the right by E_last(x_last)⋯E_first(x_first), by (4.14)–(4.16), and resets x. A bulge moves down a row
- * with each factor that it crosses.
+ * Multiplies L on the right by E_last(x_last)⋯E_first(x_first), by (4.14)–(4.16), and resets x. A bulge moves down a
+ * row with each factor that it crosses.
  */
 export function mergeIntoLower({ multipliers, x, kernels }: WorkingBd, first: number, last: number): void {
   const { entries, nrows } = multipliers;

@@ -6,6 +6,9 @@ import { CompensatedProduct } from "../wide/compensated-product.ts";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
 
+/** A compensated product is rounded once; the rest allows for scaling a row and a column. */
+const PIVOT_ROUNDINGS = 4;
+
 /**
  * Fills in the multipliers below the diagonal for the columns 1/(x + y_0), …, 1/(x + y_{k−1}), 1, x, x², …
  * (Koev 2005, (3.5) and (3.6)).
@@ -46,12 +49,13 @@ export function lowerAndPivots(x: Float64Array, y: Float64Array, ncols: number):
   const bd = identityBd(x.length, ncols, (y.length > 0 ? 4 : 2) * Math.min(x.length, ncols));
   fillLower(bd.multipliers, x, y);
   for (let r = 0; r < bd.pivots.length; r++) nodalPivot(x, y, r).store(bd.pivots, r);
-  return bd;
+  return { ...bd, pivotRoundings: PIVOT_ROUNDINGS };
 }
 
 /**
- * The matrix with the columns 1/(x + y_l), then the powers of x up to `ncols` columns in all: Cauchy, Cauchy–Vandermonde
- * or, with no y, Vandermonde. Needs x_0 + y_0 > 0, and x_0 ≥ 0 if there are powers beyond the zeroth.
+ * The matrix with the columns 1/(x + y_l), then the powers of x up to `ncols` columns in all: Cauchy,
+ * Cauchy–Vandermonde or, with no y, Vandermonde. Needs x_0 + y_0 > 0, and x_0 ≥ 0 if there are powers beyond the
+ * zeroth.
  */
 export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: number): Bd {
   const bd = lowerAndPivots(x, y, ncols);
@@ -72,8 +76,8 @@ export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: num
 }
 
 /**
- * The Bernstein basis on the interval [a, b], at nodes in it (Marco and Martínez 2007, (3.5)–(3.7)). Only the node of the
- * last column's pivot, or a later one, may be b.
+ * The Bernstein basis on the interval [a, b], at nodes in it (Marco and Martínez 2007, (3.5)–(3.7)). Only the node of
+ * the last column's pivot, or a later one, may be b.
  */
 export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
   const noPoles = new Float64Array(0);
@@ -117,5 +121,5 @@ export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
     }
     pivot.store(pivots, r);
   }
-  return bd;
+  return { ...bd, pivotRoundings: PIVOT_ROUNDINGS };
 }

@@ -35,7 +35,10 @@ function zeroScale(name: string, scales: Float64Array | undefined): Objection | 
   return k < 0 ? undefined : { reason: `${name}[${k}] is 0`, singular: true };
 }
 
-/** A Cauchy matrix is totally positive, once sorted, if all x[i] + y[j] are positive; if all are negative, its negative is. */
+/**
+ * A Cauchy matrix is totally positive, once sorted, if all x[i] + y[j] are positive; if all are negative, its negative
+ * is.
+ */
 export function planCauchy(matrix: Checked<"cauchy">): Plan | Objection {
   const { rowScale, colScale } = matrix;
   const sign = matrix.x[0] + matrix.y[0] < 0 ? -1 : 1;

@@ -1,6 +1,6 @@
 // The eigenvectors of the tridiagonal form are accurate, but taking them back through the similarity cancels: by about
-// 2n bits for ordinary matrices, and by far more for graded ones. So the whole computation runs in long arithmetic, with as
-// many bits as a running bound on that cancellation asks for.
+// 2n bits for ordinary matrices, and by far more for graded ones. So the whole computation runs in long arithmetic,
+// with as many bits as a running bound on that cancellation asks for.
 import { Matrix, type Wide } from "@hra/core";
 import { checkLimit, norm2, reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
@@ -13,7 +13,7 @@ import { blockEigenvalues, refinedVector } from "./twisted.ts";
 
 const MAX_ORDER = 250;
 /** The bits that must survive the cancellation. */
-const SPARE_BITS = 96;
+const SPARE_BITS = 128;
 /** The largest n²·(n + 100)·bits², which is a few minutes of work. */
 const MAX_WORK = 1e14;
 
@@ -44,7 +44,7 @@ function transformBack(math: LongArithmetic, steps: readonly Step[], z: Long[]):
 export function nonsymmetricEigenpairs(bd: Bd): { values: Wide[]; vectors: Matrix } {
   const n = bd.pivots.length;
   checkLimit("the order of a nonsymmetric matrix whose eigenvectors are wanted", n, MAX_ORDER, "drop the vectors");
-  for (let bits = 128 + 3 * n; ; bits *= 2) {
+  for (let bits = SPARE_BITS + 32 + 3 * n; ; bits *= 2) {
     const mostBits = Math.floor(Math.sqrt(MAX_WORK / (n * n * (n + 100))));
     checkLimit(
       "the number of bits that the eigenvectors of so graded a matrix need",

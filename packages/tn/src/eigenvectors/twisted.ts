@@ -47,7 +47,9 @@ export function blockEigenvalues(math: LongArithmetic, factors: TridiagonalFacto
   return found.sort((a, b) => wideCompare(a.value, b.value));
 }
 
-/** The stationary and the progressive qd transform of L·D·U − λ, joined at the row of the block where they agree best. */
+/**
+ * The stationary and the progressive qd transform of L·D·U − λ, joined at the row of the block where they agree best.
+ */
 function twist(
   math: LongArithmetic,
   { lower, pivots, upper }: TridiagonalFactors<Long>,
@@ -92,7 +94,9 @@ function isSmaller(math: LongArithmetic, a: Long, b: Long): boolean {
   return math.minus(size(a), size(b)).integer < 0n;
 }
 
-/** The right eigenvector. A Rayleigh step is taken only if it heads for this very eigenvalue; otherwise bisection is. */
+/**
+ * The right eigenvector. A Rayleigh step is taken only if it heads for this very eigenvalue; otherwise bisection is.
+ */
 export function refinedVector(
   math: LongArithmetic,
   factors: TridiagonalFactors<Long>,

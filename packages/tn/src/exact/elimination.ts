@@ -26,7 +26,9 @@ export function checkExactSize(nrows: number, ncols: number): void {
   checkLimit("the longer side of a matrix for exact elimination", Math.max(nrows, ncols), MAX_LENGTH, remedy);
 }
 
-/** Scaling a row or a column scales just that line of the Cauchon matrix (Theorem 4.1), so powers of two stay outside. */
+/**
+ * Scaling a row or a column scales just that line of the Cauchon matrix (Theorem 4.1), so powers of two stay outside.
+ */
 function toIntegers(matrix: Matrix): IntegerMatrix {
   const dyadics = matrix.toArray().map((row) => row.map(toDyadic));
   const least = (line: Dyadic[], offsets: number[]): number => {
@@ -61,10 +63,10 @@ export function exactEffort(matrix: Matrix): number {
 }
 
 /**
- * The Cauchon algorithm (Rasheed, Adm and Garloff, Algorithm 3.1) in exact arithmetic, mirrored so that it starts at the
- * top left corner: Neville elimination that carries on above the diagonal, and steps over zero pivots. Entry (i, j) of the
- * result depends on the leading (i + 1)×(j + 1) block alone, and is correctly rounded. With `stopAtNegative`, the columns
- * after the first with a negative entry are left zero.
+ * The Cauchon algorithm (Rasheed, Adm and Garloff 2026, Algorithm 3.1) in exact arithmetic, mirrored so that it starts
+ * at the top left corner: Neville elimination that carries on above the diagonal, and steps over zero pivots. Entry (i,
+ * j) of the result depends on the leading (i + 1)×(j + 1) block alone, and is correctly rounded. With `stopAtNegative`,
+ * the columns after the first with a negative entry are left zero.
  */
 export function exactPivots(matrix: Matrix, stopAtNegative: boolean): Grid {
   const { nrows, ncols } = matrix;

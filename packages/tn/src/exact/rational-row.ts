@@ -20,7 +20,9 @@ export function rest({ numerators, denominator }: RationalRow): RationalRow {
   return { numerators: numerators.slice(1), denominator };
 }
 
-/** The row, less the multiple of `pivotRow` that cancels its first entry, and without that entry. The pivot is not 0. */
+/**
+ * The row, less the multiple of `pivotRow` that cancels its first entry, and without that entry. The pivot is not 0.
+ */
 export function eliminate(row: RationalRow, pivotRow: RationalRow): RationalRow {
   const sign = pivotRow.numerators[0] < 0n ? -1n : 1n;
   const [pivot, head] = [sign * pivotRow.numerators[0], sign * row.numerators[0]];

@@ -8,7 +8,7 @@ import { HUGE, isSafe, Register, TINY } from "../wide/register.ts";
 
 /**
  * A tridiagonal matrix with the eigenvalues of a square one, by similarities on its Cauchon matrix (Rasheed, Adm and
- * Garloff, Algorithm 5.1). No subtraction; (10/3)n³ flops.
+ * Garloff 2026, Algorithm 5.1). No subtraction; (10/3)n³ flops.
  */
 export function tridiagonalizeByCauchon(bd: Bd): TridiagonalFactors {
   const G = toCauchonForm(normalized(bd));
@@ -40,8 +40,9 @@ function eliminate(G: Grid, i: number, k: number): void {
 }
 
 /**
- * Algorithm 4.1: the effect of adding x times row k to row k + 1, in the columns from `last` down. `growth` is the factor by
- * which the latest nonzero entry of row k + 1 grew. Returns the first column with a zero, or that doubles cannot hold.
+ * Algorithm 4.1: the effect of adding x times row k to row k + 1, in the columns from `last` down. `growth` is the
+ * factor by which the latest nonzero entry of row k + 1 grew. Returns the first column with a zero, or that doubles
+ * cannot hold.
  */
 function addToNextRow(G: Grid, k: number, x: number, growth: Register, last: number): number {
   const g = G.entries.doubles;

@@ -71,8 +71,8 @@ export function eigenpairsOf(plan: Plan): Eigenpairs {
 /**
  * The eigenvalues, ascending, of a square matrix that `decompose` takes, if one order sorts its rows and its columns.
  *
- * Each has a relative error of about n·ε, however far from normal the matrix is, and beyond the double range too. O(n³);
- * up to order 2000. Koev (2005), Algorithm 5.1, or Rasheed, Adm and Garloff, Algorithm 5.1.
+ * Each has a relative error of about n·ε, however far from normal the matrix is, and beyond the double range too.
+ * O(n³); up to order 2000. Koev (2005), Algorithm 5.1, or Rasheed, Adm and Garloff (2026), Algorithm 5.1.
  */
 export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Values {
   checkOptions(options, ["method"]);
@@ -85,10 +85,10 @@ export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Va
  * For a symmetric matrix they are orthonormal, and right to about n·ε over the relative gap of the value (Koev 2005,
  * Proposition 7.6); O(n³), up to order 2000.
  *
- * For any other they are those of its bidiagonal decomposition as rounded to doubles, to about ε in the 2-norm. No theorem
- * says how far that rounding moves them, so `accuracy` covers the values only. Values that agree to 25 digits or more may
- * get the same vector, as those of a defective matrix must. O(n³) operations on numbers of 3n bits or more: seconds at order
- * 100, and up to order 250.
+ * For any other they are those of its bidiagonal decomposition as rounded to doubles, to about ε in the 2-norm. No
+ * theorem says how far that rounding moves them, so `accuracy` covers the values only. Where values agree to all 16
+ * digits the vectors can be worse, or coincide, as those of a defective matrix must. O(n³) operations on numbers of 3n
+ * bits or more: seconds at order 100, and up to order 250.
  */
 export function eigenpairs(A: MatrixInput): Eigenpairs {
   return eigenpairsOf(checkPlan(A));

@@ -59,8 +59,8 @@ export function svdOf({ layout, build }: Plan): Svd {
 /**
  * The singular values, descending, of a matrix that `decompose` takes.
  *
- * Each has a relative error of about n·ε, whatever the condition number, and beyond the double range too. (16/3)n³ flops;
- * up to order 2000. Koev (2005), Algorithm 6.1.
+ * Each has a relative error of about n·ε, whatever the condition number, and beyond the double range too. (16/3)n³
+ * flops; up to order 2000. Koev (2005), Algorithm 6.1.
  */
 export function singularValues(A: MatrixInput): Values {
   return singularValuesOf(checkPlan(A));

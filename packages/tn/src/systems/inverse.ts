@@ -56,10 +56,10 @@ export function inverseOf({ layout, build }: Plan): Inverse {
 export function determinantOf(plan: Plan | Objection): AccurateDeterminant {
   if ("reason" in plan) return { ...toDeterminant(wide(0)), accuracy: { measure: "relative", estimate: 0 } };
   const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = plan.layout;
-  const { pivots, roundings } = plan.build();
+  const { pivots, roundings, pivotRoundings = roundings } = plan.build();
   const product = new Register().set(permutationSign(rowOrder) * permutationSign(columnOrder));
   for (let k = 0; k < n; k++) product.timesAt(pivots, k).times(rowSigns[k] * columnSigns[k]);
-  const estimate = (n + 1) * (roundings + 2) * UNIT_ROUNDOFF;
+  const estimate = (n + 1) * (pivotRoundings + 2) * UNIT_ROUNDOFF;
   return { ...toDeterminant(product.toWide()), accuracy: { measure: "relative", estimate } };
 }
 
@@ -86,7 +86,8 @@ export function inverse(A: MatrixInput): Inverse {
 /**
  * The determinant of a square matrix that `decompose` takes: the product of its pivots, or 0 for repeated nodes.
  *
- * The relative error is at most about n²·ε, beyond the double range too. O(n²); up to order 5000. Koev (2005), section 2.
+ * The relative error is about n·ε (times the last exponent, for a generalized Vandermonde matrix), beyond the double
+ * range too. O(n²); up to order 5000. Koev (2005), section 2.
  */
 export function determinant(A: MatrixInput): AccurateDeterminant {
   return determinantOf(squarePlan("determinant", A));

@@ -21,7 +21,9 @@ export interface SolveOptions {
 export interface Solution {
   /** The solution. */
   readonly x: Float64Array;
-  /** Relative where no term cancelled, as for a right-hand side that alternates; otherwise a computed normwise bound. */
+  /**
+   * Relative where no term cancelled, as for a right-hand side that alternates; otherwise a computed normwise bound.
+   */
   readonly accuracy: Accuracy;
 }
 
@@ -78,11 +80,13 @@ export function solutionOf({ layout, build }: Plan, b: Float64Array): Solution {
 }
 
 /**
- * The solution of A·x = b for a matrix that `decompose` takes: the least-squares one if A is tall, the shortest if wide.
+ * The solution of A·x = b for a matrix that `decompose` takes: the least-squares one if A is tall, the shortest if
+ * wide.
  *
- * For a square A the error is about n·ε·|A⁻¹|·|b|, so every component is accurate if b alternates in sign once the nodes are
- * sorted; 2n² flops, and as many for the bound; up to order 5000. Björck and Pereyra's method, as in Demmel and Koev (2005),
- * Algorithm 4.1. Other shapes take O(mn²), through QR. Throws `SINGULAR` for a square matrix with repeated nodes.
+ * For a square A the error is about n·ε·|A⁻¹|·|b|, so every component is accurate if b alternates in sign once the
+ * nodes are sorted; 2n² flops, and as many for the bound; up to order 5000. Björck and Pereyra's method, as in Demmel
+ * and Koev (2005), Algorithm 4.1. Other shapes take O(mn²), through QR. Throws `SINGULAR` for a square matrix with
+ * repeated nodes.
  */
 export function solve(A: MatrixInput, b: ArrayLike<number>, options: SolveOptions = {}): Solution {
   checkOptions(options, ["transpose"]);

@@ -10,8 +10,8 @@ import { isSafe, Register } from "../wide/register.ts";
 const PANEL = 32;
 
 /**
- * v[i] += multiplier·v[i + direction], with i from `start` in that direction until just before `end`, so that each term is
- * the neighbour's old value. The multiplier for i is `multipliers[base + i]`.
+ * v[i] += multiplier·v[i + direction], with i from `start` in that direction until just before `end`, so that each term
+ * is the neighbour's old value. The multiplier for i is `multipliers[base + i]`.
  */
 function addNeighbours(
   v: WideArray,

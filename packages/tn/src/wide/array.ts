@@ -4,8 +4,8 @@ import { timesPowerOfTwo } from "@hra/core/internal";
 const NONE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /**
- * Numbers of any range. One that fits a double is stored as that double. Any other leaves a NaN in its place, so a loop may
- * run on the doubles alone for as long as it checks its results.
+ * Numbers of any range. One that fits a double is stored as that double. Any other leaves a NaN in its place, so a loop
+ * may run on the doubles alone for as long as it checks its results.
  */
 export class WideArray {
   readonly doubles: Float64Array;

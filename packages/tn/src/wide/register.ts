@@ -14,8 +14,8 @@ export function isSafe(x: number): boolean {
 }
 
 /**
- * An accumulator that rounds as a double does, but neither overflows nor underflows: `r.load(a, i).over(3).store(a, i)`.
- * An operation is that of doubles and a range check; only where the check fails does it touch the exponent.
+ * An accumulator that rounds as a double does, but neither overflows nor underflows: `r.load(a, i).over(3).store(a,
+ * i)`. An operation is that of doubles and a range check; only where the check fails does it touch the exponent.
  */
 export class Register {
   mantissa = 0.5;
