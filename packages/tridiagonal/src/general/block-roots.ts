@@ -2,7 +2,7 @@ import { compensatedSum } from "@hra/core";
 import { reportProgress, timesPowerOfTwo } from "@hra/core/internal";
 import { type Balanced, type Bands, symmetrizingObstacle } from "../bands.ts";
 import { exactMultiplicity } from "../multiplicity.ts";
-import { distance } from "./complex.ts";
+import { indexOfNearest } from "./complex.ts";
 import { iterate } from "./iteration.ts";
 import { relativeNoise } from "./polynomial.ts";
 import { createRoot, type Root, refine } from "./rayleigh.ts";
@@ -37,12 +37,7 @@ function exactRoots(block: Bands, balanced: Balanced, twisted: Twisted): Root[] 
 /** The iteration's values, without the one nearest to each exact root. */
 function remainingRoots(balanced: Balanced, exact: readonly Root[]): Root[] {
   const values = iterate(balanced).map(({ re, im }) => (Number.isFinite(re + im) ? { re, im } : { re: 1, im: 0 }));
-  for (const root of exact) {
-    values.splice(
-      values.reduce((best, value, k) => (distance(value, root) < distance(values[best], root) ? k : best), 0),
-      1,
-    );
-  }
+  for (const root of exact) values.splice(indexOfNearest(values, root), 1);
   return values.map(({ re, im }) => createRoot(re, im));
 }
 

@@ -27,6 +27,19 @@ export function distance(a: Complex, b: Complex): number {
   return hypot(a.re - b.re, a.im - b.im);
 }
 
+/** The index of the point nearest to z; −1 if there is none. */
+export function indexOfNearest(points: readonly Complex[], z: Complex): number {
+  let nearest = -1;
+  let least = Infinity;
+  for (let k = 0; k < points.length; k++) {
+    const gap = Math.abs(points[k].re - z.re) + Math.abs(points[k].im - z.im);
+    if (gap >= least) continue;
+    nearest = k;
+    least = gap;
+  }
+  return nearest;
+}
+
 /** (aRe + i·aIm) / (bRe + i·bIm), with no square that could overflow or underflow. */
 export function quotient(aRe: number, aIm: number, bRe: number, bIm: number): Complex {
   const size = hypot(bRe, bIm);

@@ -1,8 +1,7 @@
 import { hypot } from "@hra/core";
-
 import { SPECTRAL_BOUND } from "../bands.ts";
 import { aberthSweeps, displace, leastSpread } from "./aberth.ts";
-import { distance } from "./complex.ts";
+import { type Complex, distance, indexOfNearest } from "./complex.ts";
 import { logBound, relativeNoise, tropicalModuli } from "./polynomial.ts";
 import { type Root, refine } from "./rayleigh.ts";
 import { PIVOT_FLOOR, type Twisted } from "./twisted.ts";
@@ -34,31 +33,28 @@ export function doubtfulRoots(roots: readonly Root[]): Root[] {
 
 /** Starts the roots afresh, at those tropical moduli that no other root accounts for. */
 function restart(twisted: Twisted, roots: readonly Root[], lost: readonly Root[]): void {
-  const logs = tropicalModuli(twisted.bands).map(Math.log);
-  for (const root of roots.filter((each) => !lost.includes(each))) {
-    const own = Math.log(hypot(root.re, root.im) + PIVOT_FLOOR);
-    logs.splice(
-      logs.reduce((best, log, k) => (Math.abs(log - own) < Math.abs(logs[best] - own) ? k : best), 0),
-      1,
-    );
+  const onLogScale = (modulus: number): Complex => ({ re: Math.log(modulus + PIVOT_FLOOR), im: 0 });
+  const logs = tropicalModuli(twisted.bands).map(onLogScale);
+  for (const { re, im } of roots.filter((root) => !lost.includes(root))) {
+    logs.splice(indexOfNearest(logs, onLogScale(hypot(re, im))), 1);
   }
   lost.forEach((root, k) => {
-    displace(Object.assign(root, { re: 0, im: 0 }), Math.exp(logs[k]), k);
+    displace(Object.assign(root, { re: 0, im: 0 }), Math.exp(logs[k].re), k);
   });
 }
 
 /** Makes each root real, or the exact conjugate of another, whichever moves it less. */
-function restoreConjugates(doubtful: readonly Root[]): void {
-  const open = [...doubtful].sort((a, b) => Math.abs(a.im) - Math.abs(b.im));
+function restoreConjugates(roots: readonly Root[]): void {
+  const move = (root: Root, to: Complex): void => {
+    root.radius += distance(root, to);
+    Object.assign(root, to);
+  };
+  const open = roots.filter(({ im }) => im !== 0).sort((a, b) => Math.abs(a.im) - Math.abs(b.im));
   for (let root = open.pop(); root; root = open.pop()) {
     const mirror = { re: root.re, im: -root.im };
-    const nearest = open.reduce(
-      (best, other, k) => (distance(other, mirror) < distance(open[best], mirror) ? k : best),
-      0,
-    );
-    if (open.length > 0 && distance(open[nearest], mirror) < Math.abs(root.im))
-      Object.assign(open.splice(nearest, 1)[0], mirror);
-    else root.im = 0;
+    const k = indexOfNearest(open, mirror);
+    if (k >= 0 && distance(open[k], mirror) < Math.abs(root.im)) move(open.splice(k, 1)[0], mirror);
+    else move(root, { re: root.re, im: 0 });
   }
 }
 
@@ -111,7 +107,6 @@ function isAstray(twisted: Twisted, root: Root, correction: number, count: numbe
  * errors. Roots that have no digit after the first round start afresh.
  */
 export function repair(twisted: Twisted, roots: readonly Root[], doubtful: readonly Root[]): void {
-  const touched = new Set(doubtful);
   let free = doubtful;
   for (let round = 0; round < MAX_ROUNDS && free.length > 0; round++) {
     for (const [k, root] of free.entries()) {
@@ -122,7 +117,7 @@ export function repair(twisted: Twisted, roots: readonly Root[], doubtful: reado
     aberthSweeps(twisted, roots, free, round === 0 ? FIRST_SWEEPS : Math.max(FIRST_SWEEPS, affordable));
     const corrections = [...isolate(twisted, roots, free)];
     const count = corrections.length;
-    for (const [root] of corrections) touched.add(root);
+
     const lost = corrections
       .filter(([{ re, im }, size]) => round === 0 && 4 * count * size >= hypot(re, im))
       .map(([root]) => root);
@@ -130,8 +125,5 @@ export function repair(twisted: Twisted, roots: readonly Root[], doubtful: reado
     if (lost.length > 0) restart(twisted, roots, lost);
     free = [...new Set([...lost, ...astray])];
   }
-
-  const bounded = [...touched].map((root) => ({ root, re: root.re, im: root.im }));
-  restoreConjugates([...touched]);
-  for (const before of bounded) before.root.radius += distance(before.root, before);
+  restoreConjugates(roots);
 }

@@ -8,7 +8,7 @@ export interface Factors {
 }
 
 /** How far the bulge of {@link tripleDqdsTransform} reaches past the last row. */
-export const PADDING = 3;
+const PADDING = 3;
 
 /** Zero factors, with room for order n. */
 export function createFactors(n: number): Factors {

@@ -4,7 +4,7 @@ import { type ComplexVector, complexVector } from "./complex.ts";
 import type { Twisted } from "./twisted.ts";
 
 /** The entries beside the diagonal of a matrix that is diagonally similar to the one factored, in the same units. */
-export interface Couplings {
+interface Couplings {
   readonly lower: readonly Wide[];
   readonly upper: readonly Wide[];
 }

@@ -9,7 +9,7 @@ import { startingValues } from "./starting-values.ts";
 import { withSturm } from "./sturm.ts";
 
 /** Which eigenvalues of a block are wanted, first ≤ index < end, and how. */
-export interface Request {
+interface Request {
   readonly first: number;
   readonly end: number;
   readonly method: "dqds" | "bisection";

@@ -17,6 +17,8 @@ const UNDERFLOW = 1e-300;
 
 /** The eigenvalues that go through the stages together, between two reports of progress. */
 const GROUP = 1024;
+/** The relative error that dqds may leave in a long matrix. */
+const START_ERROR = 1024 * EPSILON;
 /** Values within this many Newton steps of each other act as one multiple root. */
 const CROWD_STEPS = 32;
 
@@ -115,6 +117,11 @@ function polish(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
 export function encloseEigenvalues(sturm: Sturm, first: number, end: number, starts?: Float64Array): Enclosure[] {
   const enclosures = Array.from({ length: end - first }, (_, k): Enclosure => {
     return { index: first + k, value: starts?.[first + k] ?? 0, lower: -SPECTRAL_BOUND, upper: SPECTRAL_BOUND };
+  });
+  // Values that dqds cannot tell apart start as one, and then share their passes.
+  enclosures.forEach((enclosure, k) => {
+    const before = enclosures[Math.max(0, k - 1)].value;
+    if (enclosure.value - before <= START_ERROR * Math.abs(before)) enclosure.value = before;
   });
   for (let done = 0; done < enclosures.length; done += GROUP) {
     reportProgress("Sturm counts", done / enclosures.length);
