@@ -8,6 +8,8 @@ export default defineConfig({
   entry: [...PUBLIC, "src/worker.ts"],
   dts: { entry: PUBLIC },
   platform: "node",
+  // tsup would bundle an optional dependency.
+  external: ["koffi"],
   // The CommonJS build finds the worker's script by `import.meta.url` too.
   shims: true,
 });

@@ -80,7 +80,7 @@ eachMpi((launcher) => {
     ["width", /the rows of rank 1 have length 3/],
     ["vectors", /rank 1 does not set vectors as/],
     ["throw", /SyntaxError/],
-    ["exit", /abort/i],
+    ["exit", /rank 1 is ending before the others/],
     ["kill", /signal 9/],
   ])("a fault on one rank (%s) ends the job with the cause", (fault, cause) => {
     const { status, stdout, stderr } = mpiexec(launcher, 2, [script("fail"), fault]);

@@ -72,6 +72,9 @@ export async function loadMpi(): Promise<MpiLibrary> {
   const { default: koffi } = await import("koffi").catch((cause: unknown) => {
     throw new HraError("NOT_APPLICABLE", "MPI needs the optional package koffi: npm install koffi", { cause });
   });
+  // UCX, which carries the messages of many MPIs, would patch mmap and move the end of the heap while Node's other
+  // threads use both, which crashes a rank now and then. It does so for the sake of messages far longer than ours.
+  process.env.UCX_MEM_EVENTS ??= "no";
   const launched = launcher();
   const families = launched ? [launched] : [MPICH, OPEN_MPI];
   const named = process.env.HRA_MPI_LIBRARY;

@@ -1,9 +1,13 @@
+import { inspect } from "node:util";
 import { isMainThread } from "node:worker_threads";
 import { HraError } from "@hra/core";
 import { invalid } from "@hra/core/internal";
 import type { Communicator } from "@hra/dense/internal";
 import { isKnownToAll } from "./agreement.ts";
-import { launchedRanks, loadMpi } from "./library.ts";
+import { launchedRanks, loadMpi, type MpiLibrary } from "./library.ts";
+
+/** The time that a launcher gets to pass on a rank's last words, which an abort would cut off. */
+const LAST_WORDS_MILLISECONDS = 200;
 
 let hasStarted = false;
 
@@ -25,12 +29,10 @@ export async function withMpi<Result>(work: (world: Communicator) => Result | Pr
   hasStarted = true;
   const { rank, size } = mpi.start();
   let isOpen = true;
-  // A rank that left in silence would leave the others waiting in a sum for ever.
-  const abort = (status: number): void => mpi.abort(status || 1);
-  if (size > 1) process.once("exit", abort);
+  const disarm = size > 1 ? abortOnExit(mpi, rank) : undefined;
   const close = (): void => {
     isOpen = false;
-    process.off("exit", abort);
+    disarm?.();
     mpi.finalize();
   };
   const sum = (values: Float64Array): void => {
@@ -48,6 +50,22 @@ export async function withMpi<Result>(work: (world: Communicator) => Result | Pr
     if (size === 1 || isKnownToAll(error)) close();
     throw error;
   }
+}
+
+/** Ends the job if this process ends, or the other ranks would wait for it for ever. Returns what undoes that. */
+function abortOnExit(mpi: MpiLibrary, rank: number): () => void {
+  // Node prints an uncaught error only after the listeners for exit, from which an abort never returns.
+  let uncaught = "";
+  const onUncaught = (error: unknown): void => {
+    uncaught = `${inspect(error)}\n`;
+  };
+  const onExit = (status: number): void => {
+    process.stderr.write(`${uncaught}hra: rank ${rank} is ending before the others, so the job is aborted\n`);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LAST_WORDS_MILLISECONDS);
+    mpi.abort(status || 1);
+  };
+  process.on("uncaughtExceptionMonitor", onUncaught).on("exit", onExit);
+  return () => void process.off("uncaughtExceptionMonitor", onUncaught).off("exit", onExit);
 }
 
 /** A library that does not know its launcher makes each process a job of its own, which would solve the whole problem. */

@@ -86,7 +86,7 @@ function interruption(): { promise: Promise<never>; interrupt(reason: unknown): 
 }
 
 async function takePool(threads: number): Promise<Piscina> {
-  const { Piscina } = await import("piscina");
+  const { default: Piscina } = await import("piscina");
   const pool = idle?.pool;
   clearTimeout(idle?.timer);
   idle = undefined;
