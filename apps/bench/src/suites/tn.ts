@@ -4,6 +4,8 @@ import { lapack } from "../lapack.ts";
 import { agreement, type Row, type Suite } from "../suite.ts";
 import { time } from "../timing.ts";
 
+const WARM_UP_RUNS = 4;
+
 type Decomposed = { type: "tn"; bd: Matrix };
 
 /** Pivots near 1, and multipliers near `size`. */
@@ -83,8 +85,12 @@ async function solveRow(n: number): Promise<Row> {
   const A = randomBd(n, 1 / n);
   const entries = multiplyOut(A);
   const b = new Random(1).vector(n);
-  const ours = await time(() => solve(A, b).x);
-  const theirs = await time(() => dgesv(entries, b));
+  const [oursOnce, theirsOnce] = [(): Float64Array => solve(A, b).x, (): Float64Array => dgesv(entries, b)];
+  // Each side copies the matrix, and the first touch of fresh pages can cost more than either solve. After these runs
+  // the allocator has pages to reuse, so that the side timed first does not pay for both.
+  for (let run = 0; run < WARM_UP_RUNS; run++) for (const work of [oursOnce, theirsOnce]) work();
+  const ours = await time(oursOnce);
+  const theirs = await time(theirsOnce);
   const note = agreement(problem, normwiseError(theirs.result, ours.result), 1e-9);
   return { problem, ours: ours.milliseconds, peer: "dgesv", theirs: theirs.milliseconds, bar: 1, note };
 }
