@@ -24,9 +24,10 @@ function distanceFrom(reference: Reference, candidate: Scaled | undefined): numb
   return maxAbs(values.map((value, i) => value - reference.values[i]));
 }
 
+/** The bound can be all but exact, so it gets a margin over its own rounding. */
 function errorOf(reference: Reference, candidate: Scaled): number {
   const { values, error } = reference;
-  return shareOf(distanceFrom(reference, candidate) + error, maxAbs(values), error) * (1 + 4 * UNIT_ROUNDOFF);
+  return shareOf(distanceFrom(reference, candidate) + error, maxAbs(values), error) * 1.01;
 }
 
 /** Runs a fast solver, and bounds its error by its distance from the reference. */

@@ -18,6 +18,7 @@ import {
   readBlock,
   reflectorsRoom,
   storeBlock,
+  subBlock,
   unitColumns,
 } from "@hra/dense/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
@@ -34,6 +35,9 @@ export interface GradedQr extends PivotedQr {
   /** An estimate of ‖B⁺‖₂, where B is the matrix with its columns scaled to length 1. Infinity if they are dependent. */
   readonly inverseNorm: number;
 }
+
+/** The reflectors that are applied together. */
+const PANEL = 32;
 
 /** Room for `blocks` matrices of this size, and for what factoring, rotating and multiplying them borrows. */
 export function roomFor(blocks: number, nrows: number, ncols: number): number {
@@ -93,6 +97,25 @@ export function rowsOfR(workspace: Workspace, { vectors: R, tau, columnOrder, ex
   return { block, exponents: rowExponents };
 }
 
+/** A copy of a block, with row k moved to row order[k]. */
+export function scatterRows({ heap }: Workspace, block: Block, order: Int32Array): Matrix {
+  const result = new Matrix(block.nrows, block.ncols);
+  for (let j = 0; j < block.ncols; j++) {
+    for (let i = 0; i < block.nrows; i++) result.set(order[i], j, heap[placeOf(block, i, j)]);
+  }
+  return result;
+}
+
+/** The whole of Q. Applied from the last, each panel of reflectors leaves the columns before it alone. */
+export function formQ(workspace: Workspace, { vectors, tau }: PivotedQr): Block {
+  const Q = identityBlock(workspace, vectors.nrows);
+  for (let k = PANEL * Math.floor(tau.length / PANEL); k >= 0; k -= PANEL) {
+    const panel = { vectors: subBlock(vectors, k, k), tau: tau.subarray(k, k + PANEL) };
+    applyReflectors(workspace, panel, subBlock(Q, k, k));
+  }
+  return Q;
+}
+
 /** The first `ncols` columns of Q·diag(C, I), for a square C, with the rows in their first order. */
 export function timesQ(workspace: Workspace, qr: PivotedQr, C: Block, ncols: number): Matrix {
   return workspace.scoped(() => {
@@ -101,11 +124,7 @@ export function timesQ(workspace: Workspace, qr: PivotedQr, C: Block, ncols: num
       workspace.heap.copyWithin(placeOf(product, 0, j), placeOf(C, 0, j), placeOf(C, C.nrows, j));
     }
     applyReflectors(workspace, qr, product);
-    const result = new Matrix(product.nrows, ncols);
-    for (let j = 0; j < ncols; j++) {
-      for (let i = 0; i < product.nrows; i++) result.set(qr.rowOrder[i], j, workspace.heap[placeOf(product, i, j)]);
-    }
-    return result;
+    return scatterRows(workspace, product, qr.rowOrder);
   });
 }
 

@@ -18,9 +18,13 @@ function interlaced(n: number): { matrix: ReturnType<typeof cauchy>; b: number[]
 /** Ten times the order, with the growth of the process, which the dense matrix would put at 12 GiB. */
 async function largeRow(smaller: number): Promise<Row> {
   const { matrix, b } = interlaced(LARGE_ORDER);
-  const before = process.memoryUsage().rss;
-  const { milliseconds, result } = await time(() => solve(matrix, b, { method: "quasi-cauchy" }));
-  const growth = Math.max(0, process.memoryUsage().rss - before) / 2 ** 20;
+  const sizes: number[] = [];
+  let calls = 0;
+  const onProgress = (): void => {
+    if (calls++ % 1000 === 0) sizes.push(process.memoryUsage.rss() / 2 ** 20);
+  };
+  const { milliseconds, result } = await time(() => solve(matrix, b, { method: "quasi-cauchy", onProgress }));
+  const growth = Math.max(...sizes) - sizes[0];
   return {
     problem: `quasi-cauchy, n = ${LARGE_ORDER}`,
     ours: milliseconds,

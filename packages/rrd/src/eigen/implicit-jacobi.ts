@@ -2,7 +2,7 @@ import { HraError } from "@hra/core";
 import { checkFlag, timesPowerOfTwo } from "@hra/core/internal";
 import { allocateBlock, identityBlock, type PivotedQr, placeOf, readBlock } from "@hra/dense/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
-import { factorGraded, type Graded, rowsOfR, storeGraded, timesQ } from "../graded.ts";
+import { factorGraded, formQ, type Graded, rowsOfR, scatterRows, storeGraded } from "../graded.ts";
 import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
@@ -63,11 +63,11 @@ export function diagonalizeImplicitly(
     const count = rows.block.ncols;
     const condition = Math.sqrt(rrd.rank) * inverseNorm;
     const signature = { positiveEntries: factor.positives, positiveVectors: count, condition };
-    const V = vectors ? identityBlock(workspace, count) : undefined;
-    const { diagonal, cancellation, sweeps } = orthogonalizeSigned(workspace, rows, signature, V);
+    const U = vectors ? (qr ? formQ(workspace, qr) : identityBlock(workspace, count)) : undefined;
+    const { diagonal, cancellation, sweeps } = orthogonalizeSigned(workspace, rows, signature, U);
     return {
       values: diagonal,
-      vectors: V && (qr ? timesQ(workspace, qr, V, rrd.X.nrows) : readBlock(workspace, V)),
+      vectors: U && (qr ? scatterRows(workspace, U, qr.rowOrder) : readBlock(workspace, U)),
       sensitivity: 2 * Math.max(inverseNorm, cancellation),
       cancellation,
       sweeps,

@@ -29,8 +29,9 @@ export function rrdDeterminant(rrd: RrdLike): BoundedDeterminant {
   }
   return withPseudoinverse(checked, ({ workspace: { heap }, left, right, pivots }) => {
     const value = productOf([determinantOf(heap, left), determinantOf(heap, right), ...pivots]);
-    const columnError = n * checked.error + Math.sqrt(n) * orthogonalError(checked);
-    const estimate = compounded(columnError * (left.inverseNorm + right.inverseNorm));
+    // The columns' errors are independent, so their effects add up as √n.
+    const columnError = Math.sqrt(n) * (checked.error + orthogonalError(checked) / 2);
+    const estimate = compounded(n * checked.error + columnError * (left.inverseNorm + right.inverseNorm));
     return { ...toDeterminant(value), accuracy: { measure: "relative", estimate } };
   });
 }
