@@ -19,5 +19,4 @@ export * from "./systems/condition-number.ts";
 export * from "./systems/determinant.ts";
 export * from "./systems/exact-rank.ts";
 export * from "./systems/least-squares.ts";
-export type { Solution } from "./systems/solution.ts";
 export * from "./systems/square.ts";

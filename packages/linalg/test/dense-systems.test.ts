@@ -155,6 +155,34 @@ test.each([1, 2, "inf"] as const)("cond in the %s-norm has the accuracy that the
   }
 });
 
+test("cond in the 2-norm turns to the inverse where the smallest singular value is in doubt", () => {
+  for (const rows of [
+    [
+      [1, 2, 3],
+      [4, 5, 6],
+      [7, 8, 9 + 1e-11],
+    ],
+    scaled(new Random(5), 6, 6, 30, 30),
+  ]) {
+    const { value, method, accuracy } = cond(rows);
+    expect(method).toBe("inverse");
+    expect(value).toMeetAccuracy(oracle.condition(rows, 2), accuracy);
+    expect(accuracy.estimate).toBeLessThan(1e-12);
+  }
+});
+
+test("a condition number past the double range comes as its logarithm", () => {
+  const rows = [
+    [1e-200, 2e-200, 2e-200],
+    [2, 1, -2],
+    [2e200, -2e200, 1e200],
+  ];
+  const { value, log, accuracy } = cond(rows);
+  expect(value).toBe(Infinity);
+  expect(log).toBeRelativelyClose(400 * Math.LN10, 1e-15);
+  expect(accuracy.estimate).toBeLessThan(1e-12);
+});
+
 test("a matrix too large for a dense method is turned down before its entries are formed", () => {
   expect(() => svd(gallery("hilbert", 16_384), { method: "jacobi" })).toThrowHra("TOO_LARGE", "16384×16384");
   expect(() => inv(gallery("hilbert", 14_000), { method: "lu" })).toThrowHra("TOO_LARGE");

@@ -4,7 +4,7 @@ import { householderCore } from "../reductions/householder/index.ts";
 import { type EntryError, EXACT, isExact, ORDINARY_CONDITION } from "./accuracy.ts";
 import { checkSvdArguments, type DenseSvd, type DenseSvdOptions, runSvd } from "./frame.ts";
 import { jacobiCore } from "./jacobi.ts";
-import { SMALL_ENTRIES, smallSvd } from "./small.ts";
+import { smallSvd } from "./small.ts";
 
 /** A dense SVD, with the method that was chosen for it. */
 export interface ChosenSvd extends DenseSvd {
@@ -30,8 +30,7 @@ export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSv
 /** {@link denseSvd} on a checked matrix, which it may overwrite if asked for vectors. */
 export function automaticSvd(matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): ChosenSvd {
   const order = Math.min(matrix.nrows, matrix.ncols);
-  const isSmall = order > 0 && order < LEAST_QUICK_ORDER && matrix.data.length <= SMALL_ENTRIES;
-  const small = isSmall && isExact(entryError) && smallSvd(matrix, vectors);
+  const small = isExact(entryError) && smallSvd(matrix, vectors);
   if (small) return small;
   if (order >= LEAST_QUICK_ORDER && isUnscaled(matrix)) {
     const quick = runSvd(householderCore, matrix, vectors, entryError);

@@ -3,9 +3,12 @@ import { EPSILON, swap } from "@hra/core/internal";
 import { againstTruth, backwardError } from "./accuracy.ts";
 import type { ChosenSvd } from "./automatic.ts";
 
-/** The most entries of a matrix for which setting up the kernels costs more than they save. */
-export const SMALL_ENTRIES = 200;
-
+const MAX_ENTRIES = 4096;
+/** Up to this m·n², without and with vectors, setting up the kernels costs more than they save. */
+const MAX_WORK = 2200;
+const MAX_WORK_WITH_VECTORS = 4100;
+/** With so few columns, sorting the rows costs more than all rotations. */
+const FEW_COLUMNS = 3;
 const MAX_SWEEPS = 20;
 /** Past this condition number, preconditioning and a scaled error bound are worth their cost. */
 const MAX_CONDITION = 1e3;
@@ -13,17 +16,19 @@ const MAX_CONDITION = 1e3;
 const MAX_SQUARE = 1e120;
 
 /** The tall matrix with V below it, column by column. Allocating it would cost as much as the work. */
-const scratch = /* @__PURE__ */ new Float64Array(2 * SMALL_ENTRIES);
+const scratch = /* @__PURE__ */ new Float64Array(2 * MAX_ENTRIES);
 
 /**
- * One-sided Jacobi without preconditioning, scaling or kernels, for an exact matrix of 1 to `SMALL_ENTRIES` entries.
- * Undefined unless the matrix turns out to be well conditioned and of moderate size, so that those would gain nothing.
+ * One-sided Jacobi without preconditioning, scaling or kernels, for a small matrix with exact entries. Undefined unless
+ * it turns out to be well conditioned and of moderate size, so that those would gain nothing.
  */
 export function smallSvd({ nrows, ncols, data }: Matrix, vectors: boolean): ChosenSvd | undefined {
   const stacked = scratch;
   const isWide = nrows < ncols;
   const m = isWide ? ncols : nrows;
   const n = isWide ? nrows : ncols;
+  const isSmall = n <= FEW_COLUMNS ? m * n <= MAX_ENTRIES : m * n * n <= (vectors ? MAX_WORK_WITH_VECTORS : MAX_WORK);
+  if (n === 0 || !isSmall) return undefined;
   const stride = vectors ? m + n : m;
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < m; i++) stacked[i + j * stride] = isWide ? data[j + i * n] : data[i + j * m];

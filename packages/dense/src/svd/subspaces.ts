@@ -2,8 +2,10 @@ import {
   type Accuracy,
   compensatedDot,
   HraError,
+  type Inverse,
   Matrix,
-  type Spectrum,
+  type Solution,
+  type Values,
   type Wide,
   wide,
   wideDivide,
@@ -14,13 +16,8 @@ import { withWorkspace } from "@hra/kernels";
 import { addProduct, allocateBlock, blockRoom, placeOf, productRoom, readBlock, storeBlock } from "../blocks/block.ts";
 import { factorQr, qrRoom } from "../factor/pivoted-qr.ts";
 import { applyReflectors, reflectorsRoom } from "../factor/reflectors.ts";
-import { ErrorTally, type Solution, scaleRightSide } from "../systems/solution.ts";
+import { ErrorTally, scaleRightSide } from "../systems/solution.ts";
 import { againstTruth } from "./accuracy.ts";
-
-/** Singular values from any method, descending, and their accuracy. */
-export interface KnownSpectrum extends Spectrum {
-  readonly accuracy: Accuracy;
-}
 
 /** One singular value, with a bound on its error over the computed value. */
 export interface BoundedValue {
@@ -29,7 +26,7 @@ export interface BoundedValue {
 }
 
 /** The values in a form that does not overflow or underflow, each with its own error. */
-export function boundedValues({ values, logValues, accuracy }: KnownSpectrum): BoundedValue[] {
+export function boundedValues({ values, logValues, accuracy }: Values): BoundedValue[] {
   const sizes = Array.from(values, (value, i) => {
     if (isNormal(value) || !logValues || logValues[i] === -Infinity) return { size: wide(value), error: 0 };
     const exponent = Math.round(logValues[i] / Math.LN2);
@@ -68,7 +65,7 @@ const SIGNIFICANT = 2;
  * the matrix.
  */
 export function cutSpectrum(
-  spectrum: KnownSpectrum,
+  spectrum: Values,
   length: number,
   tolerance: number | undefined,
   exactRank: () => number | undefined,
@@ -116,9 +113,9 @@ function countNonzero(values: readonly BoundedValue[], noise: number, exactRank:
 
 /** V·Σ⁻¹·Uᵀ over the values that the cut keeps; 2mnr flops. */
 export function truncatedInverse(
-  svd: KnownSpectrum & { readonly U: Matrix; readonly V: Matrix },
+  svd: Values & { readonly U: Matrix; readonly V: Matrix },
   { rank, last, angle }: Cut,
-): { matrix: Matrix; accuracy: Accuracy } {
+): Inverse {
   const [m, n] = [svd.U.nrows, svd.V.nrows];
   if (!last) return { matrix: new Matrix(n, m), accuracy: { measure: "normwise", estimate: angle } };
   const values = boundedValues(svd);
@@ -142,7 +139,7 @@ export function truncatedInverse(
 }
 
 /** A⁺·b, given A⁺ and its accuracy. */
-export function applyInverse({ matrix, accuracy }: { matrix: Matrix; accuracy: Accuracy }, b: Float64Array): Solution {
+export function applyInverse({ matrix, accuracy }: Inverse, b: Float64Array): Solution {
   const largest = maxAbs(matrix.data);
   if (largest === Infinity) {
     throw new HraError("NOT_APPLICABLE", "the pseudoinverse is beyond the double range; scale the matrix up");

@@ -1,52 +1,69 @@
-import { type Accuracy, type Matrix, type Wide, wide, wideMultiply, wideToNumber } from "@hra/core";
-import { EPSILON, exponentOf, maxAbs, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
-import { againstTruth, type EntryError } from "../svd/accuracy.ts";
+import { type Condition, type Inverse, Matrix, type Wide, wide, wideDivide, wideMultiply } from "@hra/core";
+import {
+  EPSILON,
+  exponentOf,
+  maxAbs,
+  scaleByPowerOfTwo,
+  timesPowerOfTwo,
+  toCondition,
+  UNIT_ROUNDOFF,
+} from "@hra/core/internal";
+import { householderCore } from "../reductions/householder/index.ts";
+import { againstTruth, backwardError, type EntryError } from "../svd/accuracy.ts";
+import { runSvd } from "../svd/frame.ts";
 import { type BoundedValue, quotient } from "../svd/subspaces.ts";
 
-/** A condition number, and how far to trust it. */
-export interface ConditionNumber {
-  readonly value: number;
-  readonly accuracy: Accuracy;
-}
-
 /** The condition number of a matrix that is singular: for certain, or only as far as can be seen. */
-export function infiniteCondition(isCertain: boolean): ConditionNumber {
+export function infiniteCondition(isCertain: boolean): Condition {
   return { value: Infinity, accuracy: { measure: "relative", estimate: isCertain ? 0 : Infinity } };
 }
 
-function conditionNumber(value: number, error: number): ConditionNumber {
-  if (value === Infinity) return infiniteCondition(false);
-  return { value: Math.max(1, value), accuracy: { measure: "relative", estimate: againstTruth(error + EPSILON) } };
+function conditionOf(size: Wide, error: number): Condition {
+  const { value, log } = toCondition(size);
+  const accuracy = { measure: "relative", estimate: againstTruth(error + EPSILON * (log ?? 1)) } as const;
+  return log === undefined ? { value: Math.max(1, value), accuracy } : { value, log, accuracy };
 }
 
 /** The 2-norm condition number, from the two extreme singular values. */
-export function conditionFromValues(largest: BoundedValue, smallest: BoundedValue): ConditionNumber {
+export function conditionFromValues(largest: BoundedValue, smallest: BoundedValue): Condition {
   if (smallest.size.mantissa === 0) return infiniteCondition(smallest.error < 1);
-  return conditionNumber(quotient(largest.size, smallest.size), largest.error + smallest.error);
+  return conditionOf(wideDivide(largest.size, smallest.size), largest.error + smallest.error);
 }
 
-/** The 1- or ∞-norm condition number, from a square matrix that is not empty and its inverse; O(n²). */
+/** The condition number, from a square matrix that is not empty and its inverse; O(n²), or two SVDs for the 2-norm. */
 export function conditionFromInverse(
   A: Matrix,
   { relativeError, absoluteError }: EntryError,
-  inverse: { readonly matrix: Matrix; readonly accuracy: Accuracy },
-  norm: 1 | "inf",
-): ConditionNumber {
+  inverse: Inverse,
+  norm: 1 | 2 | "inf",
+): Condition {
   const n = A.nrows;
   const largest = maxAbs(inverse.matrix.data);
   if (largest === Infinity || largest === 0) return infiniteCondition(false);
   const [own, other] = [normOf(A, norm), normOf(inverse.matrix, norm)];
+  // An error that is small against each entry is small against the 1- and ∞-norms, and against √n times the 2-norm.
+  const spread = norm === 2 ? Math.sqrt(n) : 1;
   const { measure, estimate } = inverse.accuracy;
-  const inverseError = againstTruth(estimate) * (measure === "relative" ? 1 : n * quotient(wide(largest), other));
-  const entryError = relativeError + n * quotient(wide(absoluteError), own);
-  return conditionNumber(wideToNumber(wideMultiply(own, other)), inverseError + entryError + 2 * n * UNIT_ROUNDOFF);
+  const inverseError =
+    againstTruth(estimate) * (measure === "relative" ? spread : n * quotient(wide(largest), other.size));
+  const entryError = spread * relativeError + n * quotient(wide(absoluteError), own.size);
+  return conditionOf(wideMultiply(own.size, other.size), inverseError + entryError + own.error + other.error);
 }
 
-function normOf({ nrows: n, data }: Matrix, norm: 1 | "inf"): Wide {
+function normOf(A: Matrix, norm: 1 | 2 | "inf"): BoundedValue {
+  const { nrows: n, data } = A;
   const exponent = exponentOf(maxAbs(data));
+  if (norm === 2) {
+    const [largest] = runSvd(
+      householderCore,
+      new Matrix(n, n, scaleByPowerOfTwo(data.slice(), -exponent)),
+      false,
+    ).values;
+    return { size: wide(largest, exponent), error: 2 * backwardError(n, n) };
+  }
   const sums = new Float64Array(n);
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < n; i++) sums[norm === 1 ? j : i] += timesPowerOfTwo(Math.abs(data[i + j * n]), -exponent);
   }
-  return wide(maxAbs(sums), exponent);
+  return { size: wide(maxAbs(sums), exponent), error: n * UNIT_ROUNDOFF };
 }

@@ -1,4 +1,4 @@
-import { type Accuracy, type Determinant, dd, ddMultiply, type Matrix, type Wide, wide } from "@hra/core";
+import { dd, ddMultiply, type Matrix, type MeasuredDeterminant, type Wide, wide } from "@hra/core";
 import {
   exponentOf,
   permutationSign,
@@ -18,9 +18,9 @@ import { SquareSystem, squareSystemRoom } from "./square-system.ts";
  * The determinant, by LU on the balanced matrix, corrected for the rounding errors E = B − L·U through
  * det B ≈ det U·(1 + trace(B⁻¹E)). That squares the relative error. A singular matrix gets exactly 0. About 10n³ flops.
  */
-export function determinantOf(A: Matrix, entryError: EntryError): Determinant & { accuracy: Accuracy } {
+export function determinantOf(A: Matrix, entryError: EntryError): MeasuredDeterminant {
   const n = A.nrows;
-  const result = (value: Wide, estimate: number): Determinant & { accuracy: Accuracy } => ({
+  const result = (value: Wide, estimate: number): MeasuredDeterminant => ({
     ...toDeterminant(value),
     accuracy: { measure: "relative", estimate },
   });

@@ -1,4 +1,4 @@
-import { compensatedDot, type Matrix } from "@hra/core";
+import { compensatedDot, type Matrix, type Solution } from "@hra/core";
 import {
   exponentOf,
   gather,
@@ -15,7 +15,7 @@ import { applyReflectors } from "../factor/reflectors.ts";
 import { estimateInverseNorm, solveUpper, solveUpperTransposed } from "../factor/triangular.ts";
 import { backwardError, type EntryError } from "../svd/accuracy.ts";
 import { measureConditioning } from "../svd/conditioning.ts";
-import { ErrorTally, type Solution, scaleRightSide, UNDERFLOW } from "./solution.ts";
+import { ErrorTally, scaleRightSide, UNDERFLOW } from "./solution.ts";
 
 /** The two parts of a vector of the augmented system r + B·y = f, Bᵀr = g, with B tall and in pivot order. */
 interface Pair {

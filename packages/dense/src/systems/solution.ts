@@ -2,14 +2,6 @@ import type { Accuracy } from "@hra/core";
 import { exponentOf, isNormal, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { againstTruth } from "../svd/accuracy.ts";
 
-/** The solution of a linear system or a least-squares problem. */
-export interface Solution {
-  /** The solution. An entry beyond the double range is rounded to ±Infinity or 0, and `accuracy` allows for that. */
-  readonly x: Float64Array;
-  /** How far to trust it. */
-  readonly accuracy: Accuracy;
-}
-
 /** The largest entry of a scaled right-hand side is 2^this: far from overflow, with more room below than at 1. */
 const HEADROOM = 300;
 

@@ -9,7 +9,7 @@ import type { Balance } from "./balance.ts";
 import { UNDERFLOW } from "./solution.ts";
 
 /** A solution in the balanced unknowns. */
-export interface Refined {
+interface Refined {
   readonly y: Float64Array;
   /** The error is at most what a solve with the factors gets wrong of a vector of these sizes. */
   readonly unsettled: Float64Array;

@@ -1,10 +1,10 @@
-import { type Accuracy, HraError, Matrix } from "@hra/core";
+import { HraError, type Inverse, Matrix, type Solution } from "@hra/core";
 import { gather, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
 import { type EntryError, isExact } from "../svd/accuracy.ts";
 import { balance } from "./balance.ts";
 import { exactRank } from "./exact-rank.ts";
-import { ErrorTally, type Solution, scaleRightSide } from "./solution.ts";
+import { ErrorTally, scaleRightSide } from "./solution.ts";
 import { SquareSystem, squareSystemRoom } from "./square-system.ts";
 
 /** Each pass shrinks what the error bounds of the unknowns owe to one another by the contraction. */
@@ -24,7 +24,7 @@ export function solveSquare(A: Matrix, b: Float64Array, entryError: EntryError):
 }
 
 /** The inverse, with each column found as by {@link solveSquare}; about 30n³ flops. */
-export function invertSquare(A: Matrix, entryError: EntryError): { matrix: Matrix; accuracy: Accuracy } {
+export function invertSquare(A: Matrix, entryError: EntryError): Inverse {
   return withSolvableSystem(A, entryError, (system) => {
     const n = A.nrows;
     const tally = new ErrorTally();

@@ -1,46 +1,45 @@
-import { HraError, Matrix } from "@hra/core";
+import { type Condition, HraError, Matrix } from "@hra/core";
 import { exponentOf, maxAbs, scaleByPowerOfTwo } from "@hra/core/internal";
-import {
-  boundedValues,
-  type ConditionNumber,
-  conditionFromInverse,
-  conditionFromValues,
-  infiniteCondition,
-} from "@hra/dense/internal";
+import { boundedValues, conditionFromInverse, conditionFromValues, infiniteCondition } from "@hra/dense/internal";
 import { type Checked, sizeOf } from "@hra/structured/internal";
 import { choose } from "../dispatch.ts";
-import { type Route, route } from "../route.ts";
+import { type Outcome, type Route, route } from "../route.ts";
 import { certainRank, denseEntries } from "./dense-entries.ts";
 
-const OF_EMPTY: ConditionNumber = { value: 1, accuracy: { measure: "relative", estimate: 0 } };
+/** An error bound below this is not worth an inverse. */
+const GOOD_ENOUGH = 1e-10;
+const OF_EMPTY: Condition = { value: 1, accuracy: { measure: "relative", estimate: 0 } };
 
 /** Both routes ask the front door again, so that every type of matrix keeps the accuracy of its own svd or inv. */
 export const denseConditionRoutes: readonly Route<"cond">[] = [
   route("cond", {
     method: "svd",
     guarantee: "that of the smallest value of svd",
-    prepare: (matrix, { norm }) =>
-      norm === 2 ? () => checkedForSingularity(matrix, bySvd) : `norm is ${norm}, and it has only the 2-norm`,
+    prepare(matrix, { norm, method }) {
+      if (norm !== 2) return `norm is ${norm}, and it has only the 2-norm`;
+      return () => checkedForSingularity(matrix, method === "svd" ? bySvd : bySvdOrInverse);
+    },
   }),
   route("cond", {
     method: "inverse",
     guarantee: "that of inv",
-    prepare: (matrix, { norm }) =>
-      norm === 2
-        ? 'norm is 2, and it has the norms 1 and "inf"'
-        : () => checkedForSingularity(matrix, (own) => byInverse(scaledUp(own), norm)),
+    prepare(matrix, { norm }) {
+      const [nrows, ncols] = sizeOf(matrix);
+      if (nrows !== ncols) return `it is ${nrows}×${ncols}, and has no inverse`;
+      return () => checkedForSingularity(matrix, (own) => byInverse(scaledUp(own), norm));
+    },
   }),
 ];
 
 /** A result without a digit may belong to a singular matrix, whose condition number is known exactly. */
-function checkedForSingularity(matrix: Checked, work: (matrix: Checked) => ConditionNumber): ConditionNumber {
+function checkedForSingularity(matrix: Checked, work: (matrix: Checked) => Outcome<"cond">): Outcome<"cond"> {
   const order = Math.min(...sizeOf(matrix));
   if (order === 0) return OF_EMPTY;
   const result = work(matrix);
   return result.accuracy.estimate >= 1 && (certainRank(matrix) ?? order) < order ? infiniteCondition(true) : result;
 }
 
-function bySvd(matrix: Checked): ConditionNumber {
+function bySvd(matrix: Checked): Condition {
   const smallest = choose("svd", matrix, { smallest: 1 });
   if (smallest.route.subsets && (matrix.type === "bidiagonal" || matrix.type === "tridiagonal")) {
     const largest = choose("svd", matrix, { largest: 1 });
@@ -50,7 +49,18 @@ function bySvd(matrix: Checked): ConditionNumber {
   return conditionFromValues(values[0], values[values.length - 1]);
 }
 
-function byInverse(matrix: Checked, norm: 1 | "inf"): ConditionNumber {
+/**
+ * The refined inverse of a dense matrix is accurate under a two-sided scaling, and up to κ = 1/ε, where its smallest
+ * singular value is not; and the reciprocal of that value is the largest of the inverse.
+ */
+function bySvdOrInverse(matrix: Checked): Outcome<"cond"> {
+  const direct = bySvd(matrix);
+  if (direct.accuracy.estimate < GOOD_ENOUGH || matrix.type !== "dense") return direct;
+  const refined = matrix.rows.nrows === matrix.rows.ncols ? byInverse(scaledUp(matrix), 2) : direct;
+  return refined.accuracy.estimate < direct.accuracy.estimate ? { ...refined, method: "inverse" } : direct;
+}
+
+function byInverse(matrix: Checked, norm: 1 | 2 | "inf"): Condition {
   const { route: chosen, run } = choose("inv", matrix, {});
   try {
     const inverse = run();
