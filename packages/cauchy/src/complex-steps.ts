@@ -28,6 +28,14 @@ export function complexSteps(re: Float64Array, im: Float64Array): CauchySteps {
     overGaps(n, a, nodes, pole) {
       for (let j = 0; j < n; j++) divide(a + j, re[nodes + j] - re[pole], im[nodes + j] - im[pole]);
     },
+    exchangeGaps(n, a, nodes, root, offset, pole) {
+      for (let j = 0; j < n; j++) {
+        multiply(a + j, re[nodes + j] - re[root], im[nodes + j] - im[root]);
+        re[a + j] -= re[offset];
+        im[a + j] -= im[offset];
+        divide(a + j, re[nodes + j] - re[pole], im[nodes + j] - im[pole]);
+      }
+    },
     subtractMultiple(n, a, factor, v) {
       for (let j = 0; j < n; j++) subtractProduct(a + j, factor, v + j);
     },

@@ -8,10 +8,8 @@ export function quasiCauchy(system: System): void {
   const [ones, minusX, minusY] = [system.ones(), system.negative(x), system.negative(y)];
   for (let k = 0; k < n; k++) {
     reportProgress("elimination", k / (2 * n));
-    const rest = n - k - 1;
-    steps.timesGaps(rest + 1, a + k, x + k, y + k);
-    steps.subtractMultiple(rest, a + k + 1, a + k, ones);
-    steps.overGaps(rest, a + k + 1, x + k + 1, x + k);
+    steps.timesGaps(1, a + k, x + k, y + k);
+    steps.exchangeGaps(n - k - 1, a + k + 1, x + k + 1, y + k, a + k, x + k);
   }
   for (let k = n - 2; k >= 0; k--) {
     reportProgress("elimination", 1 - k / (2 * n));

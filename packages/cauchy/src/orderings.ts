@@ -41,26 +41,22 @@ function bringLargest(system: System, side: Side, k: number): void {
   if (size > 1e50 || (size < 1e-50 && size > 0)) steps.divide(n - k, side.weights + k, side.weights + k);
 }
 
-/** Turns generators into line k of the Schur complement, pivots in it, and leaves the next generators. */
-function partialStep(system: System, side: Side, k: number): void {
-  const { n, steps } = system;
-  const { nodes, poles, weights } = side;
-  steps.overGaps(n - k, weights + k, nodes + k, poles + k);
-  bringLargest(system, side, k);
-  steps.timesGaps(n - k - 1, weights + k + 1, nodes + k + 1, nodes + k);
-}
-
 /** Reorders the system as pivoting would. */
 export function pivot(system: System, ordering: "rows" | "columns" | "gu"): void {
   const { n, steps, x, y } = system;
   const rows: Side = { nodes: x, poles: y, weights: system.ones(), exchange: (i, j) => system.swap(system.a, i, j) };
   const columns: Side = { nodes: y, poles: x, weights: system.ones(), exchange: (i, j) => swap(system.columns, i, j) };
+  const side = ordering === "columns" ? columns : rows;
+  const { nodes, poles, weights } = side;
+  const zero = system.zeros(1);
   for (let k = 0; k < n - 1; k++) {
     reportProgress("pivoting", k / n);
     if (ordering === "gu") bringLargest(system, columns, k);
-    partialStep(system, ordering === "columns" ? columns : rows, k);
-    if (ordering !== "gu") continue;
-    steps.timesGaps(n - k - 1, columns.weights + k + 1, y + k + 1, y + k);
-    steps.overGaps(n - k - 1, columns.weights + k + 1, y + k + 1, x + k);
+    // The weights become the first line of the Schur complement, up to a factor.
+    if (k === 0) steps.overGaps(n, weights, nodes, poles);
+    else steps.exchangeGaps(n - k, weights + k, nodes + k, nodes + k - 1, zero, poles + k);
+    bringLargest(system, side, k);
+    // Gu's column weights are the generator of the next Schur complement.
+    if (ordering === "gu") steps.exchangeGaps(n - k - 1, columns.weights + k + 1, y + k + 1, y + k, zero, x + k);
   }
 }

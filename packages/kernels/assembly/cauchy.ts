@@ -37,6 +37,26 @@ export function overGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
   if (n > 0) store<f64>(pa, load<f64>(pa) / (load<f64>(ps) - f64x2.extract_lane(p, 0)));
 }
 
+export function exchangeGaps(n: i32, a: i32, nodes: i32, root: i32, offset: i32, pole: i32): void {
+  let pa = address(a);
+  let ps = address(nodes);
+  const r = splatAt(root);
+  const c = splatAt(offset);
+  const p = splatAt(pole);
+  if (n >= 2) {
+    do {
+      const s = v128.load(ps);
+      v128.store(pa, f64x2.div(f64x2.sub(f64x2.mul(v128.load(pa), f64x2.sub(s, r)), c), f64x2.sub(s, p)));
+      n -= 2;
+      pa += 16;
+      ps += 16;
+    } while (n >= 2);
+  }
+  if (n === 0) return;
+  const numerator = load<f64>(pa) * (load<f64>(ps) - f64x2.extract_lane(r, 0)) - f64x2.extract_lane(c, 0);
+  store<f64>(pa, numerator / (load<f64>(ps) - f64x2.extract_lane(p, 0)));
+}
+
 export function subtractMultiple(n: i32, a: i32, factor: i32, v: i32): void {
   let pa = address(a);
   let pv = address(v);

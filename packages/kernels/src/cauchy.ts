@@ -8,6 +8,8 @@ export interface CauchySteps {
   timesGaps(n: number, a: number, nodes: number, pole: number): void;
   /** a[j] ← a[j] / (nodes[j] − pole). */
   overGaps(n: number, a: number, nodes: number, pole: number): void;
+  /** a[j] ← (a[j]·(nodes[j] − root) − offset) / (nodes[j] − pole), in the time of the division alone. */
+  exchangeGaps(n: number, a: number, nodes: number, root: number, offset: number, pole: number): void;
   /** a[j] ← a[j] − factor·v[j]. */
   subtractMultiple(n: number, a: number, factor: number, v: number): void;
   /** target ← target − Σ a[j]·v[j]. */
@@ -35,6 +37,11 @@ export const cauchyKernels: KernelFamily<CauchyKernels> = {
     },
     overGaps(n, a, nodes, pole) {
       for (let j = 0; j < n; j++) heap[a + j] /= heap[nodes + j] - heap[pole];
+    },
+    exchangeGaps(n, a, nodes, root, offset, pole) {
+      for (let j = 0; j < n; j++) {
+        heap[a + j] = (heap[a + j] * (heap[nodes + j] - heap[root]) - heap[offset]) / (heap[nodes + j] - heap[pole]);
+      }
     },
     subtractMultiple(n, a, factor, v) {
       for (let j = 0; j < n; j++) heap[a + j] -= heap[factor] * heap[v + j];
