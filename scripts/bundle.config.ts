@@ -15,12 +15,14 @@ export default defineConfig([
   },
   {
     ...shared,
-    entry: { hra: "apps/cli/src/hra.ts" },
+    entry: { hra: "apps/cli/src/hra.ts", worker: "packages/parallel/src/worker.ts" },
     outDir: "dist/command",
     format: "esm",
     target: "node20",
     platform: "node",
     splitting: true,
+    // These load files of their own at run time, so they are dependencies of the root package.
+    external: ["koffi", "piscina"],
     // The CommonJS libraries in the bundle call `require`, which an ES module lacks.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

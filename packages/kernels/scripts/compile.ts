@@ -26,7 +26,7 @@ const sources = readdirSync(join(ROOT, "assembly")).filter((file) => file.endsWi
 const names = process.argv.length > 2 ? process.argv.slice(2) : sources.map((file) => basename(file, ".ts"));
 mkdirSync(join(ROOT, "src/generated"), { recursive: true });
 for (const name of names) {
-  const base64 = Buffer.from(await compile(name)).toString("base64");
-  const source = `// Compiled from assembly/${name}.ts.\nexport const wasm: string = "${base64}";\n`;
+  const hex = Buffer.from(await compile(name)).toString("hex");
+  const source = `// Compiled from assembly/${name}.ts.\nexport const wasm: string = "${hex}";\n`;
   writeFileSync(join(ROOT, `src/generated/${name}.ts`), source);
 }

@@ -4,8 +4,8 @@ import type { KernelFamily } from "./family.ts";
 const PAGE = 8192;
 const MAX_PAGES = 65536;
 
-/** How the modules declare their memory: import "env"."memory", of kind memory. Its flags follow. */
-const MEMORY_IMPORT = "\x03env\x06memory\x02";
+/** How the modules declare their memory, in hexadecimal: import "env"."memory", of kind memory. Its flags follow. */
+const MEMORY_IMPORT = "03656e76066d656d6f727902";
 const SHARED_WITH_MAXIMUM = 3;
 
 /** A WebAssembly memory with room for `length` doubles, or undefined where the host will not give one. */
@@ -24,11 +24,10 @@ export const MAX_HEAP_LENGTH: number = (MAX_PAGES - 1) * PAGE;
 const privateModules = /* @__PURE__ */ new WeakMap<object, WebAssembly.Module>();
 const sharedModules = /* @__PURE__ */ new WeakMap<object, WebAssembly.Module>();
 
-function compile(family: KernelFamily<unknown>, shared: boolean): WebAssembly.Module {
-  const binary = atob(family.wasm);
-  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+function compile({ wasm }: KernelFamily<unknown>, shared: boolean): WebAssembly.Module {
+  const bytes = new Uint8Array(wasm.length / 2).map((_, k) => Number.parseInt(wasm.slice(2 * k, 2 * k + 2), 16));
   // The kernels use no atomics, so a build for shared memory would differ in this one byte.
-  if (shared) bytes[binary.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] = SHARED_WITH_MAXIMUM;
+  if (shared) bytes[(wasm.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length) / 2] = SHARED_WITH_MAXIMUM;
   return new WebAssembly.Module(bytes);
 }
 

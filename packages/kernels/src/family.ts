@@ -3,7 +3,7 @@
  * scalars, and places in the workspace's heap.
  */
 export interface KernelFamily<Kernels> {
-  /** The WebAssembly module, in base64. */
+  /** The WebAssembly module, in hexadecimal, which gzips better than base64. */
   readonly wasm: string;
   /** The same kernels in plain TypeScript, for where WebAssembly is unavailable. */
   plain(heap: Float64Array): Kernels;
