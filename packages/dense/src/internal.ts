@@ -10,7 +10,7 @@ export * from "./jacobi/rotator.ts";
 export * from "./jacobi/sweeps.ts";
 export * from "./reductions/internal.ts";
 export * from "./svd/accuracy.ts";
-export { automaticSvd } from "./svd/automatic.ts";
+export { automaticSvd, isQuickRouteSafe, mayTakeQuickRoute } from "./svd/automatic.ts";
 export * from "./svd/conditioning.ts";
 export * from "./svd/frame.ts";
 export { jacobiCore } from "./svd/jacobi.ts";

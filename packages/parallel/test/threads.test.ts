@@ -95,6 +95,15 @@ describe("svdOnThreads", () => {
     expect(await svdOnThreads(bidiagonal, { ...options, threads: 2 })).toEqual(svd(bidiagonal, options));
   });
 
+  it("shares out a well-conditioned matrix under auto, and falls back on jacobi for an ill-conditioned one", async () => {
+    const A = randomMatrix(200, 64);
+    const { method, values, accuracy } = await svdOnThreads(A, { threads: 2 });
+    expect([method, accuracy.measure]).toEqual(["one-sided", "relative"]);
+    expect(values).toBeRelativelyClose(svd(A, { method: "jacobi" }).values, 1e-14);
+    const repeated = Matrix.tabulate(200, 64, (i, j) => A.get(i, j % 63));
+    expect(await svdOnThreads(repeated, { threads: 2 })).toEqual(svd(repeated, { method: "jacobi" }));
+  });
+
   it("cuts out the smallest values, with their vectors", async () => {
     const options = { method: "one-sided", vectors: true, threads: 2 } as const;
     const all = await svdOnThreads(randomMatrix(9, 5), options);

@@ -29,16 +29,23 @@ export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSv
 
 /** {@link denseSvd} on a checked matrix, which it may overwrite if asked for vectors. */
 export function automaticSvd(matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): ChosenSvd {
-  const order = Math.min(matrix.nrows, matrix.ncols);
   const small = isExact(entryError) && smallSvd(matrix, vectors);
   if (small) return small;
-  if (order >= LEAST_QUICK_ORDER && isUnscaled(matrix)) {
+  if (mayTakeQuickRoute(matrix)) {
     const quick = runSvd(householderCore, matrix, vectors, entryError);
-    const { values, logValues } = quick;
-    if (!logValues && values[0] / values[order - 1] <= ORDINARY_CONDITION * order)
-      return { ...quick, method: "householder" };
+    if (isQuickRouteSafe(quick)) return { ...quick, method: "householder" };
   }
   return { ...runSvd(jacobiCore, matrix, vectors, entryError), method: "jacobi" };
+}
+
+/** Whether a normwise method is worth trying on this matrix. */
+export function mayTakeQuickRoute(matrix: Matrix): boolean {
+  return Math.min(matrix.nrows, matrix.ncols) >= LEAST_QUICK_ORDER && isUnscaled(matrix);
+}
+
+/** Whether the values that it found are so close together that Jacobi could promise no more. */
+export function isQuickRouteSafe({ values, logValues }: DenseSvd): boolean {
+  return !logValues && values[0] / values[values.length - 1] <= ORDINARY_CONDITION * values.length;
 }
 
 /** Whether the rows are about equally long, and the columns too, so that no scaling makes κ much smaller. */

@@ -16,7 +16,7 @@ import {
 import { createSharedWorkspace, joinSharedWorkspace, type SharedHeap, type Workspace } from "@hra/kernels";
 import { type MatrixInput, type SvdOptions, type SvdResult, svd } from "@hra/linalg";
 import { restoreMatrices } from "./clones.ts";
-import type { Settings } from "./options.ts";
+import { LEAST_SHARED_ORDER, type Settings } from "./options.ts";
 import { withPool } from "./pool.ts";
 import { finishRound, planRound, type Round, workOnRound } from "./rounds.ts";
 
@@ -30,8 +30,10 @@ interface Lead {
 /** What the leader posts to a helper: the memory of the rounds that follow, or one of them. */
 type Notice = { readonly heap: SharedHeap } | { readonly round: Round };
 
-/** With fewer columns than this, a round is over before a helper has heard of it. */
-const LEAST_COLUMNS = 64;
+type SharedWorkspace = ReturnType<typeof createSharedWorkspace> & { readonly room: number };
+
+/** Kept for the next call: shared memory is freed only once every thread that saw it has collected its garbage. */
+let kept: SharedWorkspace | undefined;
 
 /** Runs the front door's `svd` on one thread, the leader. The others help with any Jacobi sweeps that it meets. */
 export function svdWithHelpers(matrix: MatrixInput, options: SvdOptions, settings: Settings): Promise<SvdResult> {
@@ -50,7 +52,7 @@ export function svdWithHelpers(matrix: MatrixInput, options: SvdOptions, setting
 export function leadSvd({ matrix, options, helpers }: Lead): SvdResult {
   const result = withJacobiDelegate(
     (workspace, problem) =>
-      helpers.length > 0 && problem.X.ncols >= LEAST_COLUMNS
+      helpers.length > 0 && problem.X.ncols >= LEAST_SHARED_ORDER
         ? sweepTogether(helpers, workspace, problem)
         : sweepToConvergence(workspace, problem),
     () => svd(matrix, options),
@@ -77,18 +79,25 @@ function sweepTogether(helpers: readonly MessagePort[], own: Heap, problem: Jaco
   };
   const blocks = V ? [X, V] : [X];
   const room = blocks.reduce((sum, { nrows, ncols }) => sum + blockRoom(nrows, ncols), jacobiRoom(X.ncols));
-  const { workspace: shared, handle } = createSharedWorkspace(room);
-  const copies = blocks.map((block) => duplicate(own, block, shared));
-  const moved = { ...problem, X: copies[0], V: copies[1] };
+  const { workspace: shared, handle } = sharedWorkspace(room);
   announce({ heap: handle });
-  const values = sweepToConvergence(shared, moved, ({ state, rotator }, pairs, sweep) => {
-    const round = planRound(state, pairs, sweep);
-    announce({ round });
-    workOnRound(round, rotator);
-    return finishRound(round);
+  return shared.scoped(() => {
+    const copies = blocks.map((block) => duplicate(own, block, shared));
+    const moved = { ...problem, X: copies[0], V: copies[1] };
+    const values = sweepToConvergence(shared, moved, ({ state, rotator }, pairs, sweep) => {
+      const round = planRound(state, pairs, sweep);
+      announce({ round });
+      workOnRound(round, rotator);
+      return finishRound(round);
+    });
+    for (let k = 0; k < blocks.length; k++) copyBlock(shared, copies[k], own, blocks[k]);
+    return values;
   });
-  for (let k = 0; k < blocks.length; k++) copyBlock(shared, copies[k], own, blocks[k]);
-  return values;
+}
+
+function sharedWorkspace(room: number): SharedWorkspace {
+  if (!kept || kept.room < room) kept = { room, ...createSharedWorkspace(room) };
+  return kept;
 }
 
 function duplicate(from: Heap, block: Block, to: Workspace): Block {

@@ -17,6 +17,9 @@ export interface Settings extends ThreadOptions {
   readonly threads: number;
 }
 
+/** Below this order the work is over before another thread has heard of it. */
+export const LEAST_SHARED_ORDER = 64;
+
 const MAX_THREADS = 256;
 
 const SPECTRUM_OPTIONS = ["method", "vectors", "precision", "smallest", "largest", "certify"];
