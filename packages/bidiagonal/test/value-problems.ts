@@ -1,4 +1,4 @@
-import type { SingularValues } from "@hra/bidiagonal";
+import type { Values } from "@hra/core";
 import { type Big, isZero, log2, oracle, Random, toNumber } from "@hra/testing";
 import fc from "fast-check";
 import { expect } from "vitest";
@@ -43,7 +43,7 @@ export function trueValues(problem: Problem): Big[] {
 }
 
 /** Values in the normal range meet the result's own estimate, zeros are exact, and the others have right logarithms. */
-export function expectRight(result: SingularValues, truth: readonly Big[]): void {
+export function expectRight(result: Values, truth: readonly Big[]): void {
   expect(result.values).toHaveLength(truth.length);
   truth.forEach((value, i) => {
     const rounded = toNumber(value);

@@ -15,6 +15,22 @@ export {
 export { bitLength, type Dyadic, ratioToWide, toDyadic } from "./dyadic.ts";
 export { orderedSumError, scaledProductError } from "./error-free.ts";
 export {
+  type Extended,
+  extAdd,
+  extCompare,
+  extDivide,
+  extended,
+  extLog2,
+  extLowWord,
+  extMultiply,
+  extNegate,
+  extSizeTimes,
+  extSqrt,
+  extSubtract,
+  extToWide,
+  isModerate,
+} from "./extended.ts";
+export {
   EPSILON,
   exponentOf,
   isNormal,
@@ -24,6 +40,7 @@ export {
   UNIT_ROUNDOFF,
 } from "./floating-point.ts";
 export { gatherColumns, gatherRows, MAX_ENTRIES, sliceColumns } from "./matrix.ts";
+export { normalize } from "./normalize.ts";
 export {
   ascendingOrder,
   descendingOrder,
@@ -35,4 +52,5 @@ export {
 } from "./permutation.ts";
 export { reportProgress } from "./progress.ts";
 export { toCondition, toDeterminant, toSpectrum } from "./results.ts";
+export { checkSubset } from "./subset.ts";
 export { maxAbs, norm2, scaleByPowerOfTwo } from "./vectors.ts";

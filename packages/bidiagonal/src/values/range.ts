@@ -2,15 +2,17 @@
 // that doubles can hold.
 import { HraError, quotientRemainder, sumError } from "@hra/core";
 import {
+  type Extended,
   exponentOf,
+  extCompare,
   maxAbs,
   reportProgress,
   scaleByPowerOfTwo,
   scaledProductError,
   UNIT_ROUNDOFF,
 } from "@hra/core/internal";
-import { alignment, compare, type Extended, type ExtendedArray } from "./extended.ts";
 import type { Arithmetic, Block } from "./qd-array.ts";
+import { alignment, type SteppedArray } from "./stepped-array.ts";
 
 /** Values that span too much have a gap of 2^(span/n) somewhere, which splits in n·(2·53/span) sweeps. */
 const MOST_SWEEPS_FOR_A_ROW = 10;
@@ -41,8 +43,8 @@ export function asOneBlock(q: Float64Array, e: Float64Array, exponent: number, s
  * sweeps (Fernando and Parlett 1994, Algorithm 2).
  */
 export function separate(
-  q: ExtendedArray,
-  e: ExtendedArray,
+  q: SteppedArray,
+  e: SteppedArray,
   { roundoff, span }: Arithmetic,
 ): { blocks: Block[]; values: Extended[] } {
   const n = q.high.length;
@@ -59,7 +61,7 @@ export function separate(
     }
     if (start !== previous) sweeps = 0;
     const isNew = sweeps === 0;
-    if (isNew && compare(q.get(end - 1), q.get(start)) > 0) {
+    if (isNew && extCompare(q.get(end - 1), q.get(start)) > 0) {
       q.reverse(start, end);
       e.reverse(start, end - 1);
     }
@@ -81,7 +83,7 @@ export function separate(
  * One dqd sweep in place, compensated if `roundoff` asks for two words. It drops any e that is negligible beside its
  * pivot (Demmel and Kahan 1990), and returns ⌊log₂⌋ of the least pivot.
  */
-function sweepWithoutShift(q: ExtendedArray, e: ExtendedArray, start: number, end: number, roundoff: number): number {
+function sweepWithoutShift(q: SteppedArray, e: SteppedArray, start: number, end: number, roundoff: number): number {
   const compensated = roundoff < UNIT_ROUNDOFF;
   let least = Infinity;
   let leastExponent = Infinity;

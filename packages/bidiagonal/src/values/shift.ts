@@ -38,8 +38,7 @@ export function sweepWithBestShift(array: QdArray, sweep: Sweep): void {
 }
 
 /**
- * A shift just below the eigenvalue whose vector is large in the row `peak` (no more than `lower`
- * if none is found).
+ * A shift just below the eigenvalue whose vector is large in the row `peak`; no more than `lower` if none is found.
  *
  * Eigenvectors that have converged, and those of a disordered matrix, fade within a few rows. So the rows around the
  * peak give the eigenvalue, by Rayleigh quotients of a twisted factorization of BBᵀ − s·I, and what is left of the

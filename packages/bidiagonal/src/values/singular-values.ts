@@ -1,5 +1,5 @@
-import type { Accuracy, Spectrum } from "@hra/core";
-import { checkChoice, checkFlag, checkOptions, EPSILON, invalid } from "@hra/core/internal";
+import type { Accuracy, Values } from "@hra/core";
+import { checkChoice, checkFlag, checkLimit, checkOptions, EPSILON, invalid } from "@hra/core/internal";
 import { type Bands, checkBands } from "../bands.ts";
 import { aggressiveDeflation, unfusedAggressiveDeflation } from "./deflation/aggressive-deflation.ts";
 import { ChaseWindow } from "./deflation/chase-window.ts";
@@ -7,12 +7,6 @@ import { SpikeWindow } from "./deflation/spike-window.ts";
 import { dqds } from "./dqds.ts";
 import type { Solver } from "./qd-array.ts";
 import { spectrumOf } from "./spectrum.ts";
-
-/** Singular values, descending, and how far to trust them. */
-export interface SingularValues extends Spectrum {
-  /** The measure is always `"relative"`. */
-  readonly accuracy: Accuracy;
-}
 
 /** The options of {@link singularValues}. The defaults are the fastest choices; all are about equally accurate. */
 export interface SingularValueOptions {
@@ -27,8 +21,9 @@ export interface SingularValueOptions {
   readonly fused?: boolean;
 }
 
-/** The largest order for which all values are computed. */
+/** The largest order for which all values are computed: by the default method, and by the slower variants. */
 const MAX_ORDER = 1_000_000;
+const MAX_ORDER_OF_VARIANTS = 200_000;
 
 /** The accuracy of the values of a matrix of order n, from arithmetic in which 1 + epsilon follows 1. */
 export function relativeAccuracy(n: number, epsilon: number = EPSILON): Accuracy {
@@ -55,7 +50,8 @@ function solverFor(options: SingularValueOptions): Solver {
  * All singular values of the bidiagonal matrix with these two bands, descending. Upper or lower makes no difference.
  *
  * Every value has a relative error below 4n·ε, whatever the entries, and a zero value is exactly 0; values outside the
- * range of doubles come with `logValues`. O(n²) time at most and O(n) memory, for n up to 1,000,000.
+ * range of doubles come with `logValues`. O(n²) time at most and O(n) memory, for n up to 1,000,000, or 200,000
+ * with other options than the defaults.
  *
  * Fernando and Parlett (1994), Algorithm 5, with the aggressive early deflation of Nakatsukasa, Aishima and Yamazaki
  * (2012), Algorithms 1 and 4 to 6, and the d-deflation of Li, Gu and Parlett (2014).
@@ -64,8 +60,11 @@ export function singularValues(
   diag: ArrayLike<number>,
   upper: ArrayLike<number>,
   options: SingularValueOptions = {},
-): SingularValues {
+): Values {
   const solver = solverFor(options);
   const bands = checkForAllValues(diag, upper);
+  if (options.method === "dqds" || options.strategy === 1 || options.fused === false) {
+    checkLimit("the length of diag", bands.diag.length, MAX_ORDER_OF_VARIANTS, "the default method takes 1,000,000");
+  }
   return { ...spectrumOf(bands, solver), accuracy: relativeAccuracy(bands.diag.length) };
 }

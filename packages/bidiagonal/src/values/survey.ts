@@ -1,3 +1,4 @@
+import { LEAST_SUM_OF_SQUARES, laguerreBound } from "../laguerre.ts";
 import type { QdArray } from "./qd-array.ts";
 
 /** What one pass over a segment tells of the smallest eigenvalue of its entries. */
@@ -8,17 +9,6 @@ export interface Survey {
   readonly upper: number;
   /** The row in which its eigenvector seems to be largest. */
   readonly peak: number;
-}
-
-/** A sum of squares below this has lost terms to underflow. */
-const LEAST_SUM = 1e-290;
-
-/** Laguerre's lower bound on n positive numbers, from the sums of their reciprocals and of the squares of those. */
-function laguerreBound(n: number, sum: number, sumOfSquares: number): number {
-  // Newton's bound needs no squares.
-  if (!(sumOfSquares > LEAST_SUM)) return 1 / sum;
-  const spread = Math.max(0, (n * sumOfSquares) / sum / sum - 1);
-  return n / sum / (1 + Math.sqrt((n - 1) * spread));
 }
 
 /**
@@ -55,6 +45,6 @@ export function survey(array: QdArray): Survey {
     }
   }
   if (!(largest * roundoff < 1)) return { lower: 0, upper: 0, peak };
-  const upper = level * Math.min(1 / largest, sumG > LEAST_SUM ? sumF / sumG : Infinity);
+  const upper = level * Math.min(1 / largest, sumG > LEAST_SUM_OF_SQUARES ? sumF / sumG : Infinity);
   return { lower: level * laguerreBound(end - array.start, sumF, sumG), upper, peak };
 }

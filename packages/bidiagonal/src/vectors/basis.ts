@@ -1,5 +1,5 @@
 import { Matrix } from "@hra/core";
-import { EPSILON, norm2 } from "@hra/core/internal";
+import { EPSILON, normalize } from "@hra/core/internal";
 
 /** An entry of a unit vector below this adds nothing to an inner product. */
 const NEGLIGIBLE = 1e-20;
@@ -35,9 +35,7 @@ export class Basis {
       }
       if (Math.abs(overlap) > EPSILON) for (let i = start; i < end; i++) column[i] -= overlap * other[i];
     }
-    const length = norm2(column);
-    for (let i = 0; i < column.length; i++) column[i] /= length;
-    this.supports.push(supportOf(column));
+    this.supports.push(supportOf(normalize(column)));
   }
 }
 

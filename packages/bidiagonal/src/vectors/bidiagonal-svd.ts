@@ -1,8 +1,9 @@
-import { type Accuracy, HraError, type Matrix, type Spectrum, type Wide, wide } from "@hra/core";
-import { checkInteger, checkLimit, checkOptions, isNormal } from "@hra/core/internal";
+import { type Matrix, type Spectrum, type Values, type Wide, wide } from "@hra/core";
+import { checkLimit, checkOptions, checkSubset, isNormal } from "@hra/core/internal";
 import { type Bands, checkBands } from "../bands.ts";
-import { largestSingularValues, singularValues, smallestSingularValues } from "../values/index.ts";
-import { wideSingularValues } from "../values/internal.ts";
+import { largestSingularValues, smallestSingularValues } from "../values/counting/subsets.ts";
+import { singularValues } from "../values/singular-values.ts";
+import { wideSingularValues } from "../values/spectrum.ts";
 import { toChain } from "./chain.ts";
 import { vectorsOfValues } from "./vectors-of-values.ts";
 
@@ -19,10 +20,7 @@ export interface SingularVectors {
 }
 
 /** Singular values, descending, with their vectors. */
-export interface BidiagonalSvd extends Spectrum, SingularVectors {
-  /** How far to trust the values. */
-  readonly accuracy: Accuracy;
-}
+export interface BidiagonalSvd extends Values, SingularVectors {}
 
 /** The options of {@link bidiagonalSvd}; at most one may be set. */
 export interface BidiagonalSvdOptions {
@@ -48,9 +46,6 @@ export function bidiagonalSvd(
   const bands = checkBands(diag, upper, MAX_ORDER);
   checkOptions(options, ["smallest", "largest"]);
   const { smallest, largest } = options;
-  if (smallest !== undefined && largest !== undefined) {
-    throw new HraError("INVALID_INPUT", "smallest and largest are both set; ask for one end in each call");
-  }
   return withVectors(bands, options, () => {
     if (smallest !== undefined) return smallestSingularValues(bands.diag, bands.upper, smallest);
     if (largest !== undefined) return largestSingularValues(bands.diag, bands.upper, largest);
@@ -59,13 +54,13 @@ export function bidiagonalSvd(
 }
 
 /** Checks that the wanted vectors fit, then adds them to the values that `findValues` gives in double precision. */
-export function withVectors<Values extends Spectrum>(
+export function withVectors<Found extends Spectrum>(
   { diag, upper }: Bands,
   { smallest, largest }: BidiagonalSvdOptions,
-  findValues: () => Values,
-): Values & SingularVectors {
+  findValues: () => Found,
+): Found & SingularVectors {
   const n = diag.length;
-  const count = checkInteger(smallest === undefined ? "largest" : "smallest", smallest ?? largest ?? n, 0, n);
+  const count = checkSubset({ smallest, largest }, n);
   checkSize(n, count);
   const found = findValues();
   const firstRank = smallest === undefined ? 0 : n - count;

@@ -1,9 +1,17 @@
-import type { Accuracy, Matrix } from "@hra/core";
-import { type Wide, wide, wideCompare, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
+import {
+  type Accuracy,
+  type Matrix,
+  type Wide,
+  wide,
+  wideCompare,
+  wideDivide,
+  wideMultiply,
+  wideToNumber,
+} from "@hra/core";
 import { checkFinite, checkOptions, EPSILON, identityOrder, invalid } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
 import { type Bands, checkBands } from "../bands.ts";
-import { wideSingularValues } from "../values/internal.ts";
+import { wideSingularValues } from "../values/spectrum.ts";
 import { Accumulator } from "./oqds/accumulator.ts";
 import { smallestByOqds } from "./oqds/iteration.ts";
 import { MAX_ORDER_WITH_ROTATIONS } from "./orthogonal-qd.ts";

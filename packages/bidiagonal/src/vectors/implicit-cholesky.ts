@@ -13,6 +13,10 @@ export interface UpperBidiagonal {
   readonly upper: Float64Array;
 }
 
+function overflow(): HraError {
+  return new HraError("NOT_APPLICABLE", "R overflows; scale L and shift down");
+}
+
 function tooLargeShift(shift: number): HraError {
   return new HraError(
     "NOT_APPLICABLE",
@@ -36,6 +40,7 @@ export function bidiagonalImplicitCholesky(
   const result = createSweep(alpha.length);
   const size = Math.abs(checkFinite("shift", shift));
   if (alpha.length > 0 && !sweep(alpha, beta, 0, alpha.length - 1, size, result)) throw tooLargeShift(shift);
+  if (!result.diag.every(Number.isFinite)) throw overflow();
   return { diag: result.diag, upper: result.off };
 }
 
@@ -67,7 +72,7 @@ export function implicitCholesky(L: MatrixLike, shift: number): Matrix {
         row[k] = c * row[k] - s * x;
       }
     }
-    if (!pivotRow.every(Number.isFinite)) throw new HraError("NOT_APPLICABLE", "R overflows; scale L and shift down");
+    if (!pivotRow.every(Number.isFinite)) throw overflow();
     reportProgress("implicit Cholesky", 1 - (1 - (j + 1) / n) ** 3);
   }
   return result.transpose();

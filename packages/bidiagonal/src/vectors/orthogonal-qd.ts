@@ -1,8 +1,8 @@
-import type { Accuracy, Spectrum } from "@hra/core";
+import type { Svd } from "@hra/core";
 import { checkFlag, checkInteger, checkLimit, checkOptions, EPSILON, toSpectrum } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
 import { checkBands } from "../bands.ts";
-import type { SingularVectors } from "./bidiagonal-svd.ts";
+import type { BidiagonalSvd } from "./bidiagonal-svd.ts";
 import { Accumulator } from "./oqds/accumulator.ts";
 import { type Converged, smallestByOqds } from "./oqds/iteration.ts";
 
@@ -19,12 +19,6 @@ export interface OrthogonalQdOptions {
   readonly smallest?: number;
 }
 
-/** Singular values, descending, and their vectors if those were asked for. */
-export interface OrthogonalQdResult extends Spectrum, Partial<SingularVectors> {
-  /** How far to trust the values. */
-  readonly accuracy: Accuracy;
-}
-
 /**
  * The singular values of an upper bidiagonal matrix, and on request U and V, by the orthogonal qd algorithm with shifts.
  *
@@ -36,17 +30,13 @@ export function orthogonalQd(
   diag: ArrayLike<number>,
   upper: ArrayLike<number>,
   options: OrthogonalQdOptions & { readonly vectors: true },
-): OrthogonalQdResult & SingularVectors;
-export function orthogonalQd(
-  diag: ArrayLike<number>,
-  upper: ArrayLike<number>,
-  options?: OrthogonalQdOptions,
-): OrthogonalQdResult;
+): BidiagonalSvd;
+export function orthogonalQd(diag: ArrayLike<number>, upper: ArrayLike<number>, options?: OrthogonalQdOptions): Svd;
 export function orthogonalQd(
   diag: ArrayLike<number>,
   upper: ArrayLike<number>,
   options: OrthogonalQdOptions = {},
-): OrthogonalQdResult {
+): Svd {
   const { diag: a, upper: b } = checkBands(diag, upper, MAX_ORDER);
   const n = a.length;
   checkOptions(options, ["vectors", "smallest"]);
@@ -55,7 +45,7 @@ export function orthogonalQd(
   if (vectors) checkLimit("the order", n, MAX_ORDER_WITH_ROTATIONS, "bidiagonalSvd takes larger matrices");
   checkLimit("the order times the number of values", n * count, MAX_WORK, "ask for fewer values");
 
-  const resultOf = (found: readonly Converged[]): OrthogonalQdResult => ({
+  const resultOf = (found: readonly Converged[]): Svd => ({
     ...toSpectrum(found.map(({ value }) => value)),
     // Each step rounds each entry a few times, and a value waits through O(n) steps.
     accuracy: { measure: "relative", estimate: (4 * n + 4) * EPSILON },

@@ -1,6 +1,5 @@
 import type { CallName, Route, Routes } from "../route.ts";
 import { bidiagonalRoutes } from "./bidiagonal.ts";
-import { bidiagonalVectorRoutes } from "./bidiagonal-vectors.ts";
 import { cauchyRoutes } from "./cauchy.ts";
 import { conditionRoutes } from "./condition.ts";
 import { denseRoutes } from "./dense.ts";
@@ -12,7 +11,6 @@ import { tridiagonalRoutes } from "./tridiagonal.ts";
 /** From the most specialised to the route of last resort: the order in which `auto` asks. */
 const AREAS: readonly Routes[] = [
   bidiagonalRoutes,
-  bidiagonalVectorRoutes,
   tridiagonalRoutes,
   conditionRoutes,
   tnRoutes,

@@ -1,8 +1,8 @@
-import { type Accuracy, hypot, type Matrix, type Spectrum, wideLog, wideToNumber } from "@hra/core";
-import { checkFlag, checkLimit, checkOptions, isNormal } from "@hra/core/internal";
+import { type Eigenpairs, hypot, type Matrix, wideLog, wideToNumber } from "@hra/core";
+import { checkFlag, checkLimit, checkOptions, checkSubset, isNormal } from "@hra/core/internal";
 import { accuracyOf } from "../accuracy.ts";
 import { checkBands, unreducedBlocks } from "../bands.ts";
-import { checkSubset, rangeOf, type Subset } from "../subset.ts";
+import { rangeOf, type Subset } from "../subset.ts";
 import type { EigenvalueDiagnostics } from "./diagnostics.ts";
 import { ascending, discsOfSubset, eigenvaluesOf } from "./eigenvalue.ts";
 import { eigenvectors } from "./eigenvectors.ts";
@@ -17,12 +17,13 @@ export interface TripleDqdsOptions extends Subset {
   readonly diagnostics?: boolean;
 }
 
-/** The eigenvalues of a tridiagonal matrix C, ascending by real part and then by imaginary part. */
-export interface TripleDqdsResult extends Spectrum {
+/**
+ * The eigenvalues of a tridiagonal matrix C, ascending by real part and then by imaginary part. `accuracy` measures each
+ * by its modulus.
+ */
+export interface TripleDqdsResult extends Eigenpairs {
   /** Where any value is complex: the imaginary parts. `values` then has the real parts, and `logValues` the moduli's. */
   readonly imag?: Float64Array;
-  /** How far to trust the values, each measured by its modulus. */
-  readonly accuracy: Accuracy;
   /** Each value's relative change per relative change in the entries; Infinity for a multiple value, and for a 0 that can move. */
   readonly conditions: Float64Array;
   /** With `vectors`: the x with C·x = λ·x, one a column, of length 1. A defective value repeats its vector. */

@@ -1,8 +1,7 @@
-import { EPSILON, reportProgress } from "@hra/core/internal";
+import { EPSILON, extended, reportProgress } from "@hra/core/internal";
 import { type Bands, balance } from "../bands.ts";
 import { exactZeroIndex } from "../multiplicity.ts";
 import { type Enclosure, encloseEigenvalues } from "./enclosures.ts";
-import { extended } from "./extended.ts";
 import { toExtendedBlock } from "./extended-pivots.ts";
 import { type Estimate, sharpen } from "./sharpen.ts";
 import { startingValues } from "./starting-values.ts";

@@ -1,19 +1,20 @@
-import { reportProgress } from "@hra/core/internal";
-import type { Bands } from "../bands.ts";
 import {
-  add,
-  compare,
-  divide,
   type Extended,
-  ExtendedVector,
+  extAdd,
+  extCompare,
+  extDivide,
   extended,
-  multiply,
-  sizeTimes,
-  subtract,
-} from "./extended.ts";
+  extMultiply,
+  extSizeTimes,
+  extSubtract,
+  normalize,
+  reportProgress,
+} from "@hra/core/internal";
+import type { Bands } from "../bands.ts";
 import { pivotsAt } from "./extended-pivots.ts";
+import { ExtendedVector } from "./extended-vector.ts";
 import type { Estimate } from "./sharpen.ts";
-import { type ExtendedBands, normalize, toExtendedBands, toUnitVector, twistedVector } from "./twisted-vector.ts";
+import { type ExtendedBands, toExtendedBands, toUnitVector, twistedVector } from "./twisted-vector.ts";
 
 /** Eigenvalues that are this many of their radii apart, 2⁴⁷, have vectors that come out orthogonal by themselves. */
 const SEPARATION = 140737488355328;
@@ -34,11 +35,11 @@ function weightsOf({ lower, diag, upper }: Bands): Float64Array {
 function solve({ lower, upper }: ExtendedBands, pivots: ExtendedVector, b: Float64Array): ExtendedVector {
   const y = new ExtendedVector(b.length);
   for (let i = 0; i < b.length; i++) {
-    const known = i > 0 ? multiply(lower.get(i - 1), y.get(i - 1)) : extended(0);
-    y.set(i, divide(subtract(extended(b[i]), known), pivots.get(i)));
+    const known = i > 0 ? extMultiply(lower.get(i - 1), y.get(i - 1)) : extended(0);
+    y.set(i, extDivide(extSubtract(extended(b[i]), known), pivots.get(i)));
   }
   for (let i = b.length - 2; i >= 0; i--) {
-    y.set(i, subtract(y.get(i), divide(multiply(upper.get(i), y.get(i + 1)), pivots.get(i))));
+    y.set(i, extSubtract(y.get(i), extDivide(extMultiply(upper.get(i), y.get(i + 1)), pivots.get(i))));
   }
   return y;
 }
@@ -67,7 +68,7 @@ function inverseIteration(
 ): Float64Array {
   // A fixed stand-in for random numbers in (−1, 1), different for each member of the cluster.
   const scatter = (i: number): number => (1e4 * Math.sin((i + 1) * (found.length + Math.SQRT2))) % 1;
-  const pivots = pivotsAt(bands, add(value, sizeTimes(radius, OFFSET * (2 + scatter(0)))));
+  const pivots = pivotsAt(bands, extAdd(value, extSizeTimes(radius, OFFSET * (2 + scatter(0)))));
   let x: Float64Array = weights.map((_, i) => scatter(i + 1));
   for (let step = 0; step < INVERSE_ITERATIONS; step++)
     x = orthogonalize(toUnitVector(solve(bands, pivots, x)), found, weights);
@@ -77,15 +78,15 @@ function inverseIteration(
 /** The places of the estimates, grouped where they are not separated; in each group the sharpest comes first. */
 function clustersOf(estimates: readonly Estimate[]): number[][] {
   const reach = (k: number, side: number): Extended =>
-    add(estimates[k].value, sizeTimes(estimates[k].radius, side * SEPARATION));
+    extAdd(estimates[k].value, extSizeTimes(estimates[k].radius, side * SEPARATION));
   const clusters: number[][] = [];
   let frontier: Extended | undefined;
-  for (const k of [...estimates.keys()].sort((a, b) => compare(reach(a, -1), reach(b, -1)))) {
-    if (!frontier || compare(reach(k, -1), frontier) > 0) clusters.push([]);
+  for (const k of [...estimates.keys()].sort((a, b) => extCompare(reach(a, -1), reach(b, -1)))) {
+    if (!frontier || extCompare(reach(k, -1), frontier) > 0) clusters.push([]);
     clusters[clusters.length - 1].push(k);
-    if (!frontier || compare(reach(k, 1), frontier) > 0) frontier = reach(k, 1);
+    if (!frontier || extCompare(reach(k, 1), frontier) > 0) frontier = reach(k, 1);
   }
-  return clusters.map((cluster) => cluster.sort((a, b) => compare(estimates[a].radius, estimates[b].radius)));
+  return clusters.map((cluster) => cluster.sort((a, b) => extCompare(estimates[a].radius, estimates[b].radius)));
 }
 
 /**
@@ -105,7 +106,7 @@ export function blockVectors(
   clusters.forEach(([leader, ...others], done) => {
     reportProgress("eigenvectors", done / clusters.length);
     // Midway between two eigenvalues the diagonal of the inverse may vanish, so the shift keeps to one side of any pair.
-    const x = twistedVector(bands, add(estimates[leader].value, estimates[leader].radius));
+    const x = twistedVector(bands, extAdd(estimates[leader].value, estimates[leader].radius));
     receive(leader, x);
     const found = others.length > 0 ? [toUnitVector(x)] : [];
     for (const k of others) {

@@ -1,7 +1,7 @@
 import { HraError } from "@hra/core";
-import { checkChoice, checkFlag, checkLimit, checkOptions, checkVector } from "@hra/core/internal";
+import { checkChoice, checkFlag, checkLimit, checkOptions, checkSubset, checkVector } from "@hra/core/internal";
 import { type Bands, checkBands, symmetrizingObstacle } from "../bands.ts";
-import { checkSubset, type Subset } from "../subset.ts";
+import type { Subset } from "../subset.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import { diagonalSpectrum, symmetrizableSpectrum } from "./spectrum.ts";
 

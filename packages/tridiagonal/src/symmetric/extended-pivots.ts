@@ -1,17 +1,18 @@
 import { sumError } from "@hra/core";
-import { orderedSumError, scaledProductError } from "@hra/core/internal";
-import type { Bands } from "../bands.ts";
 import {
-  add,
-  divide,
   type Extended,
-  ExtendedVector,
+  extAdd,
+  extDivide,
   extended,
+  extMultiply,
+  extSizeTimes,
+  extSubtract,
   isModerate,
-  multiply,
-  sizeTimes,
-  subtract,
-} from "./extended.ts";
+  orderedSumError,
+  scaledProductError,
+} from "@hra/core/internal";
+import type { Bands } from "../bands.ts";
+import { ExtendedVector } from "./extended-vector.ts";
 
 /** A matrix by all that its eigenvalues depend on: the diagonal, and the exact products of facing entries. */
 export interface ExtendedBlock {
@@ -26,12 +27,15 @@ const VANISHING = -1e10;
 /** The matrix in extended numbers, exactly. */
 export function toExtendedBlock({ lower, diag, upper }: Bands): ExtendedBlock {
   const products = new ExtendedVector(lower.length);
-  for (let i = 0; i < lower.length; i++) products.set(i, multiply(extended(lower[i]), extended(upper[i])));
+  for (let i = 0; i < lower.length; i++) products.set(i, extMultiply(extended(lower[i]), extended(upper[i])));
   return { diag: ExtendedVector.from(diag), products };
 }
 
 function pivotOf(shifted: Extended, coupling: Extended, bias: number): Extended {
-  const pivot = add(subtract(shifted, coupling), add(sizeTimes(shifted, bias), sizeTimes(coupling, bias)));
+  const pivot = extAdd(
+    extSubtract(shifted, coupling),
+    extAdd(extSizeTimes(shifted, bias), extSizeTimes(coupling, bias)),
+  );
   return pivot.high === 0 ? extended(bias < 0 ? -1 : 1, VANISHING) : pivot;
 }
 
@@ -43,7 +47,7 @@ export function pivotsAt({ diag, products }: ExtendedBlock, x: Extended, bias = 
   const n = diag.length;
   const pivots = new ExtendedVector(n);
   const first = step > 0 ? 0 : n - 1;
-  pivots.set(first, pivotOf(subtract(diag.get(first), x), extended(0), bias));
+  pivots.set(first, pivotOf(extSubtract(diag.get(first), x), extended(0), bias));
   const { high, low, exponent } = pivots;
   const { high: xHigh, low: xLow, exponent: xExponent } = x;
   for (let i = first + step; i >= 0 && i < n; i += step) {
@@ -65,7 +69,7 @@ export function pivotsAt({ diag, products }: ExtendedBlock, x: Extended, bias = 
       low[i] = sumError(head, tail, high[i]);
       if (isModerate(high[i])) continue;
     }
-    pivots.set(i, pivotOf(subtract(diag.get(i), x), divide(products.get(link), pivots.get(before)), bias));
+    pivots.set(i, pivotOf(extSubtract(diag.get(i), x), extDivide(products.get(link), pivots.get(before)), bias));
   }
   return pivots;
 }

@@ -1,4 +1,4 @@
-import type { Accuracy, Matrix, Spectrum } from "@hra/core";
+import type { Eigenpairs } from "@hra/core";
 import type { Subset } from "../subset.ts";
 
 /** The options of {@link symmetricEigenvalues} and {@link symmetrizableEigenvalues}. */
@@ -16,12 +16,8 @@ export interface SymmetricOptions extends Subset {
   readonly certify?: boolean;
 }
 
-/** The eigenvalues of a symmetric or symmetrizable tridiagonal matrix, ascending. */
-export interface SymmetricEigenvalues extends Spectrum {
-  /** A proven bound on the error of the values. */
-  readonly accuracy: Accuracy;
-  /** With `vectors`: the right eigenvectors, one a column, of length 1; orthonormal for a symmetric matrix. */
-  readonly vectors?: Matrix;
+/** The eigenvalues of a symmetric or symmetrizable tridiagonal matrix, ascending. Their `accuracy` is proven. */
+export interface SymmetricEigenvalues extends Eigenpairs {
   /** With `precision: "high"`: value i is `values[i] + low[i]`. */
   readonly low?: Float64Array;
   /** With `certify`: the true value i is at least `lower[i]`. */

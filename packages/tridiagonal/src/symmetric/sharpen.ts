@@ -1,18 +1,19 @@
-import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
 import {
-  add,
-  compare,
-  divide,
   type Extended,
-  type ExtendedVector,
+  exponentOf,
+  extAdd,
+  extCompare,
+  extDivide,
   extended,
+  extLog2,
+  extMultiply,
+  extSizeTimes,
+  extSubtract,
   isModerate,
-  log2,
-  multiply,
-  sizeTimes,
-  subtract,
-} from "./extended.ts";
+  timesPowerOfTwo,
+} from "@hra/core/internal";
 import { type ExtendedBlock, pivotsAt } from "./extended-pivots.ts";
+import type { ExtendedVector } from "./extended-vector.ts";
 
 /** An eigenvalue, and a proven bound on its error. */
 export interface Estimate {
@@ -65,37 +66,38 @@ function sample(block: ExtendedBlock, x: Extended): Sample {
 /** A point that halves the exponents between the ends, if they differ in sign or much in size. */
 function exponentMidpoint(lower: Extended, upper: Extended, leastExponent: number): Extended | undefined {
   if (lower.high < 0 && upper.high > 0) return extended(0);
-  const [a, b] = [lower, upper].map((end) => Math.max(leastExponent, log2(end)));
+  const [a, b] = [lower, upper].map((end) => Math.max(leastExponent, extLog2(end)));
   return Math.abs(a - b) > 2 ? extended(upper.high > 0 ? 1 : -1, Math.round((a + b) / 2)) : undefined;
 }
 
 /** The secant step from `last`, or if that is shorter than `least`, a step of that length towards the eigenvalue. */
 function secantPoint(before: Sample, last: Sample, index: number, least: number): Extended {
-  const rise = subtract(before.determinant, last.determinant);
-  const step = rise.high === 0 ? rise : multiply(subtract(last.x, before.x), divide(last.determinant, rise));
-  return add(last.x, log2(step) > least ? step : extended(last.count <= index ? 1 : -1, least));
+  const rise = extSubtract(before.determinant, last.determinant);
+  const step = rise.high === 0 ? rise : extMultiply(extSubtract(last.x, before.x), extDivide(last.determinant, rise));
+  return extAdd(last.x, extLog2(step) > least ? step : extended(last.count <= index ? 1 : -1, least));
 }
 
 /** Dekker's blend of bisection and the secant method on the determinant, down to a width of about 2^resolution. */
 function locate(block: ExtendedBlock, index: number, { value, radius }: Estimate, resolution: number): Extended {
   const leastExponent = -BITS_PER_ROW * block.diag.length;
-  let [lower, upper] = [sample(block, subtract(value, radius)), sample(block, add(value, radius))];
+  let [lower, upper] = [sample(block, extSubtract(value, radius)), sample(block, extAdd(value, radius))];
   let [before, last] = [lower, upper];
   let checkedWidth = Infinity;
   for (let step = 1; step <= MAX_STEPS; step++) {
-    const width = log2(subtract(upper.x, lower.x));
-    const least = Math.floor(Math.max(resolution, log2(last.x) - LAST_BIT, leastExponent));
+    const width = extLog2(extSubtract(upper.x, lower.x));
+    const least = Math.floor(Math.max(resolution, extLog2(last.x) - LAST_BIT, leastExponent));
     if (width <= least + 1) break;
     const isStalled = step % 4 === 0 && width > checkedWidth - 2;
     if (step % 4 === 0) checkedWidth = width;
     let x = exponentMidpoint(lower.x, upper.x, leastExponent);
     if (!x && !isStalled && upper.count - lower.count === 1) x = secantPoint(before, last, index, least);
-    if (!x || compare(x, lower.x) <= 0 || compare(x, upper.x) >= 0) x = multiply(add(lower.x, upper.x), extended(0.5));
+    if (!x || extCompare(x, lower.x) <= 0 || extCompare(x, upper.x) >= 0)
+      x = extMultiply(extAdd(lower.x, upper.x), extended(0.5));
     [before, last] = [last, sample(block, x)];
     if (last.count <= index) lower = last;
     else upper = last;
   }
-  return log2(lower.determinant) <= log2(upper.determinant) ? lower.x : upper.x;
+  return extLog2(lower.determinant) <= extLog2(upper.determinant) ? lower.x : upper.x;
 }
 
 /** Nearly the least exponent from `first` on that `holds`, or one of at least `limit`: it gallops, then bisects. */
@@ -117,15 +119,15 @@ function leastExponentThat(holds: (exponent: number) => boolean, first: number, 
  */
 export function sharpen(block: ExtendedBlock, index: number, rough: Estimate): Estimate {
   // An interval that reaches 0 may owe its width to underflow, and then says nothing of the rounding errors.
-  const noise = log2(rough.radius) < log2(rough.value) - 40 ? log2(rough.radius) - GAINED_BITS : -Infinity;
+  const noise = extLog2(rough.radius) < extLog2(rough.value) - 40 ? extLog2(rough.radius) - GAINED_BITS : -Infinity;
   const value = locate(block, index, rough, noise - 4);
   const encloses = (exponent: number): boolean =>
-    countNegative(pivotsAt(block, subtract(value, extended(1, exponent)), -BIAS)) <= index &&
-    countNegative(pivotsAt(block, add(value, extended(1, exponent)), BIAS)) > index;
-  const first = Math.ceil(Math.max(noise, log2(value) - LAST_BIT + 3, -BITS_PER_ROW * block.diag.length));
-  const limit = log2(rough.radius) + 1;
+    countNegative(pivotsAt(block, extSubtract(value, extended(1, exponent)), -BIAS)) <= index &&
+    countNegative(pivotsAt(block, extAdd(value, extended(1, exponent)), BIAS)) > index;
+  const first = Math.ceil(Math.max(noise, extLog2(value) - LAST_BIT + 3, -BITS_PER_ROW * block.diag.length));
+  const limit = extLog2(rough.radius) + 1;
   const exponent = leastExponentThat(encloses, first, limit);
   if (exponent >= limit) return rough;
   // The shifts value ± 2^exponent were rounded themselves.
-  return { value, radius: add(extended(1 + 1e-15, exponent), sizeTimes(value, BIAS / 8)) };
+  return { value, radius: extAdd(extended(1 + 1e-15, exponent), extSizeTimes(value, BIAS / 8)) };
 }

@@ -1,38 +1,44 @@
 import { type Accuracy, wide, wideToNumber } from "@hra/core";
-import { EPSILON, isNormal, timesPowerOfTwo, toSpectrum, UNIT_ROUNDOFF } from "@hra/core/internal";
+import {
+  EPSILON,
+  extAdd,
+  extCompare,
+  extended,
+  extLowWord,
+  extSizeTimes,
+  extToWide,
+  isNormal,
+  toSpectrum,
+  UNIT_ROUNDOFF,
+} from "@hra/core/internal";
 import { accuracyOf, type Disc } from "../accuracy.ts";
 import { type Bands, unreducedBlocks } from "../bands.ts";
 import { rangeOf } from "../subset.ts";
 import { blockValues } from "./block-values.ts";
-import { add, compare, type Extended, extended, sizeTimes, toWide } from "./extended.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import type { Estimate } from "./sharpen.ts";
 import { type BlockEigenvalue, eigenvectors } from "./vectors.ts";
 
 /** A double that is beyond the end of the estimate's interval on the given side, −1 or 1, or is the exact value. */
 function boundOf({ value, radius }: Estimate, side: number): number {
-  if (radius.high === 0) return wideToNumber(toWide(value));
-  const end = wideToNumber(toWide(add(value, sizeTimes(radius, side))));
+  if (radius.high === 0) return wideToNumber(extToWide(value));
+  const end = wideToNumber(extToWide(extAdd(value, extSizeTimes(radius, side))));
   const finite = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, end));
   return finite + side * Math.max(0.75 * EPSILON * Math.abs(finite), Number.MIN_VALUE);
 }
 
 /** The disc around the two words that are returned; the low word of a small value may lose bits to underflow. */
 function discOf({ value, radius }: Estimate, withLow: boolean): Disc {
-  const size = toWide(value);
+  const size = extToWide(value);
   const underflows = withLow && value.low !== 0 && isNormal(wideToNumber(size));
-  return { size, radius: toWide(underflows ? add(radius, extended(Number.MIN_VALUE)) : radius) };
-}
-
-function lowWord({ high, low, exponent }: Extended): number {
-  return isNormal(timesPowerOfTwo(high, exponent)) ? timesPowerOfTwo(low, exponent) : 0;
+  return { size, radius: extToWide(underflows ? extAdd(radius, extended(Number.MIN_VALUE)) : radius) };
 }
 
 /** A value that was left out counts too if its interval reaches those kept, as it may truly belong among them. */
 function accuracyOfRange(all: readonly Estimate[], first: number, end: number, withLow: boolean): Accuracy {
   const reaches = ({ value, radius }: Estimate, k: number): boolean =>
-    (k >= first || compare(add(value, radius), all[first].value) > 0) &&
-    (k < end || compare(add(all[end - 1].value, radius), value) > 0);
+    (k >= first || extCompare(extAdd(value, radius), all[first].value) > 0) &&
+    (k < end || extCompare(extAdd(all[end - 1].value, radius), value) > 0);
   const relevant = end > first ? all.filter(reaches) : [];
   const isRounded = !withLow && relevant.some(({ value }) => value.low !== 0);
   return accuracyOf(
@@ -61,7 +67,7 @@ export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): 
     const request = { ...rangeOf(options, block.diag.length), method, sharp: withLow || vectors };
     return blockValues(block, request).map(({ value, radius }) => ({ value, radius, block }));
   });
-  all.sort((a, b) => compare(a.value, b.value));
+  all.sort((a, b) => extCompare(a.value, b.value));
   const { first, end } = rangeOf(options, all.length);
   const kept = all.slice(first, end);
   // The k-th smallest of some numbers lies between the k-th smallest of their lower bounds and of their upper bounds.
@@ -70,9 +76,9 @@ export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): 
       .sort()
       .slice(first, end);
   return {
-    ...toSpectrum(kept.map(({ value }) => toWide(value))),
+    ...toSpectrum(kept.map(({ value }) => extToWide(value))),
     accuracy: accuracyOfRange(all, first, end, withLow),
-    ...(withLow && { low: Float64Array.from(kept, ({ value }) => lowWord(value)) }),
+    ...(withLow && { low: Float64Array.from(kept, ({ value }) => extLowWord(value)) }),
     ...(options.certify && { lower: bounds(-1), upper: bounds(1) }),
     ...(vectors && { vectors: eigenvectors(bands, kept) }),
   };

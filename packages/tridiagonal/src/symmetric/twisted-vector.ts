@@ -1,7 +1,7 @@
-import { exponentOf, norm2, timesPowerOfTwo } from "@hra/core/internal";
+import { type Extended, exponentOf, isModerate, normalize, timesPowerOfTwo } from "@hra/core/internal";
 import type { Bands } from "../bands.ts";
-import { type Extended, ExtendedVector, isModerate } from "./extended.ts";
 import { type ExtendedBlock, pivotsAt, toExtendedBlock } from "./extended-pivots.ts";
+import { ExtendedVector } from "./extended-vector.ts";
 
 // The pivots need 32 digits, as they cancel. A vector is made of their products alone, for which 16 are enough.
 
@@ -69,13 +69,6 @@ export function twistedVector(bands: ExtendedBands, shift: Extended): ExtendedVe
   x.exponent[twist] = 0;
   fillAbove(x, twist, bands, down);
   fillBelow(x, twist, bands, up);
-  return x;
-}
-
-/** Scales x to length 1 in place, and returns it. */
-export function normalize(x: Float64Array): Float64Array {
-  const length = norm2(x);
-  for (let i = 0; i < x.length; i++) x[i] /= length;
   return x;
 }
 

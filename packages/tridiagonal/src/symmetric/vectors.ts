@@ -1,8 +1,9 @@
 import { Matrix } from "@hra/core";
+import type { Extended } from "@hra/core/internal";
 import type { Bands, Block } from "../bands.ts";
 import { blockVectors } from "./block-vectors.ts";
-import { type Extended, ExtendedVector } from "./extended.ts";
 import { pivotsAt } from "./extended-pivots.ts";
+import { ExtendedVector } from "./extended-vector.ts";
 import type { Estimate } from "./sharpen.ts";
 import { type ExtendedBands, fillAbove, fillBelow, toExtendedBands, toUnitVector } from "./twisted-vector.ts";
 

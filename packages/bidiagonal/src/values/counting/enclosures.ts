@@ -1,9 +1,9 @@
 // docs/enclosures.md proves that these intervals hold the true values.
-import { HraError, wide } from "@hra/core";
-import { EPSILON, reportProgress } from "@hra/core/internal";
+import { HraError, type Values, wide } from "@hra/core";
+import { checkLimit, EPSILON, reportProgress } from "@hra/core/internal";
 import type { Bands } from "../../bands.ts";
 import { movedOutwards } from "../outwards.ts";
-import { checkForAllValues, type SingularValues, singularValues } from "../singular-values.ts";
+import { checkForAllValues, singularValues } from "../singular-values.ts";
 import { Counter } from "./counter.ts";
 
 /** Intervals that are proven to hold singular values. */
@@ -15,10 +15,21 @@ export interface Enclosures {
 }
 
 /** Singular values, descending, each with an interval that is proven to hold the true one. */
-export interface EnclosedSingularValues extends SingularValues, Enclosures {}
+export interface EnclosedSingularValues extends Values, Enclosures {}
 
 /** Values are tested in batches of this many, between reports of progress. */
 const BATCH = 256;
+const MAX_WORK = 100_000_000_000;
+
+/** Throws `TOO_LARGE` unless `count` values of a matrix of order n can be enclosed. Call it before finding them. */
+export function checkEnclosureSize(n: number, count: number): void {
+  checkLimit(
+    "the order times the number of enclosures",
+    n * count,
+    MAX_WORK,
+    "ask for the smallest or the largest few",
+  );
+}
 
 /** One end of the interval of each value. `rankOf` gives the number of values that come before one, ascending. */
 function provenEnds(
@@ -65,12 +76,13 @@ export function enclose(bands: Bands, values: Float64Array, below = 0): Enclosur
  * All singular values of a bidiagonal matrix, descending, each with an interval that is proven to hold the true value.
  *
  * An interval is about (6n + 2)·ε wide, relatively, and that of a zero value is [0, 0]. The proof holds for all finite
- * entries. O(n²) time and O(n) memory, for n up to 1,000,000.
+ * entries. O(n²) time and O(n) memory, for n² up to 10¹¹.
  *
  * From the counts of Fernando and Parlett (1994), §5.2, and the perturbation bound of Demmel and Kahan (1990).
  */
 export function encloseSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>): EnclosedSingularValues {
   const bands = checkForAllValues(diag, upper);
+  checkEnclosureSize(bands.diag.length, bands.diag.length);
   const spectrum = singularValues(bands.diag, bands.upper);
   return { ...spectrum, ...enclose(bands, spectrum.values) };
 }

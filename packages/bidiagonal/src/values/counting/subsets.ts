@@ -1,7 +1,7 @@
-import { wide } from "@hra/core";
+import { type Values, wide } from "@hra/core";
 import { checkFinite, checkInteger, checkLimit, toSpectrum } from "@hra/core/internal";
 import { checkBands } from "../../bands.ts";
-import { relativeAccuracy, type SingularValues } from "../singular-values.ts";
+import { relativeAccuracy } from "../singular-values.ts";
 import { bisect } from "./bisection.ts";
 import { Counter } from "./counter.ts";
 
@@ -13,7 +13,7 @@ function endOfSpectrum(
   upper: ArrayLike<number>,
   count: number,
   end: "smallest" | "largest",
-): SingularValues {
+): Values {
   const bands = checkBands(diag, upper, MAX_ORDER);
   const n = bands.diag.length;
   checkInteger("count", count, 0, n);
@@ -30,11 +30,7 @@ function endOfSpectrum(
  *
  * Bisection on the counts of Fernando and Parlett (1994), §5.2.
  */
-export function smallestSingularValues(
-  diag: ArrayLike<number>,
-  upper: ArrayLike<number>,
-  count: number,
-): SingularValues {
+export function smallestSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>, count: number): Values {
   return endOfSpectrum(diag, upper, count, "smallest");
 }
 
@@ -42,11 +38,7 @@ export function smallestSingularValues(
  * The `count` largest singular values of a bidiagonal matrix, descending, by the method of
  * {@link smallestSingularValues} and with its accuracy, cost and limits.
  */
-export function largestSingularValues(
-  diag: ArrayLike<number>,
-  upper: ArrayLike<number>,
-  count: number,
-): SingularValues {
+export function largestSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>, count: number): Values {
   return endOfSpectrum(diag, upper, count, "largest");
 }
 

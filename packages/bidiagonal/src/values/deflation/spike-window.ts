@@ -1,3 +1,4 @@
+import { hypot } from "@hra/core";
 import type { QdArray } from "../qd-array.ts";
 import type { DeflationWindow } from "./window.ts";
 
@@ -83,7 +84,7 @@ export class SpikeWindow implements DeflationWindow {
   private chase(first: number, last: number, y: number, z: number): void {
     const { diag, upper, spike } = this;
     for (let k = first; k < last; k++) {
-      let r = norm(y, z);
+      let r = hypot(y, z);
       let c = r === 0 ? 1 : y / r;
       let s = r === 0 ? 0 : z / r;
       if (k > first) upper[k - 1] = r;
@@ -95,7 +96,7 @@ export class SpikeWindow implements DeflationWindow {
       const fill = s * diag[k + 1];
       const below = c * diag[k + 1];
 
-      r = norm(corner, fill);
+      r = hypot(corner, fill);
       c = r === 0 ? 1 : corner / r;
       s = r === 0 ? 0 : fill / r;
       diag[k] = r;
@@ -107,12 +108,7 @@ export class SpikeWindow implements DeflationWindow {
   }
 }
 
-function norm(x: number, y: number): number {
-  const sum = x * x + y * y;
-  return sum > 1e-290 && sum < 1e290 ? Math.sqrt(sum) : Math.hypot(x, y);
-}
-
 /** The smaller singular value of [a b; 0 c], for b ≠ 0. */
 function smallerSingularValue(a: number, b: number, c: number): number {
-  return (2 * Math.abs(a * c)) / (norm(a + c, b) + norm(a - c, b));
+  return (2 * Math.abs(a * c)) / (hypot(a + c, b) + hypot(a - c, b));
 }

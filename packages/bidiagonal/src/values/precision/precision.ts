@@ -1,14 +1,21 @@
-import { wide } from "@hra/core";
-import { checkChoice, checkOptions, isNormal, timesPowerOfTwo, toSpectrum } from "@hra/core/internal";
+import { type Values, wide } from "@hra/core";
+import {
+  checkChoice,
+  checkOptions,
+  extLowWord,
+  extToWide,
+  isNormal,
+  timesPowerOfTwo,
+  toSpectrum,
+} from "@hra/core/internal";
 import { dqds } from "../dqds.ts";
-import { toWide } from "../extended.ts";
 import type { Arithmetic } from "../qd-array.ts";
-import { checkForAllValues, relativeAccuracy, type SingularValues } from "../singular-values.ts";
+import { checkForAllValues, relativeAccuracy } from "../singular-values.ts";
 import { extendedSingularValues, spectrumOf } from "../spectrum.ts";
 import { compensatedTransform, doubleDoubleTransform, mixedTransform } from "./transforms.ts";
 
 /** Singular values in two words each. */
-export interface HighPrecisionSingularValues extends SingularValues {
+export interface HighPrecisionSingularValues extends Values {
   /** Value i is `values[i] + low[i]`. */
   readonly low: Float64Array;
 }
@@ -42,9 +49,9 @@ export function highPrecisionSingularValues(
   const arithmetic = checkChoice("arithmetic", options.arithmetic ?? "compensated", ["compensated", "double-double"]);
   const solver = dqds(HIGH, arithmetic === "compensated" ? compensatedTransform : doubleDoubleTransform);
   const found = extendedSingularValues(checkForAllValues(diag, upper, MAX_ORDER), solver);
-  const spectrum = toSpectrum(found.map(toWide));
+  const spectrum = toSpectrum(found.map(extToWide));
   const { values } = spectrum;
-  const low = values.map((value, i) => (isNormal(value) ? timesPowerOfTwo(found[i].low, found[i].exponent) : 0));
+  const low = Float64Array.from(found, extLowWord);
   const underflow = values.reduce((most, value) => (isNormal(value) ? Number.MIN_VALUE / value : most), 0);
   const { measure, estimate } = relativeAccuracy(values.length, 8 * HIGH.roundoff);
   return { ...spectrum, low, accuracy: { measure, estimate: estimate + underflow } };
@@ -58,7 +65,7 @@ export function highPrecisionSingularValues(
  *
  * Li et al. (2023), Algorithm 4.
  */
-export function mixedPrecisionSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>): SingularValues {
+export function mixedPrecisionSingularValues(diag: ArrayLike<number>, upper: ArrayLike<number>): Values {
   const bands = checkForAllValues(diag, upper, MAX_ORDER);
   const rounded = { diag: bands.diag.map(toSinglePrecision), upper: bands.upper.map(toSinglePrecision) };
   const accuracy = relativeAccuracy(bands.diag.length, 2 * SINGLE.roundoff);

@@ -1,5 +1,5 @@
 import { givens, type Matrix } from "@hra/core";
-import { norm2 } from "@hra/core/internal";
+import { normalize } from "@hra/core/internal";
 import { RotatedBlock, type Workspace } from "@hra/kernels";
 import { type Block, takesLeftStep } from "./block.ts";
 import type { Sweep } from "./sweep.ts";
@@ -71,10 +71,6 @@ export class Accumulator {
 }
 
 function withUnitColumns(matrix: Matrix): Matrix {
-  for (let j = 0; j < matrix.ncols; j++) {
-    const column = matrix.column(j);
-    const length = norm2(column);
-    for (let i = 0; i < column.length; i++) column[i] /= length;
-  }
+  for (let j = 0; j < matrix.ncols; j++) normalize(matrix.column(j));
   return matrix;
 }

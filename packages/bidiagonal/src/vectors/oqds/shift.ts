@@ -1,3 +1,5 @@
+import { laguerreBound } from "../../laguerre.ts";
+
 /**
  * A lower bound, but for rounding, on the smallest singular value of the rows first ≤ k ≤ last: the best of Laguerre's
  * (von Matt 1994, §12), and of Johnson's and Collatz's (Araki 2021, §4.2.2), which are sharper in a cluster.
@@ -10,7 +12,7 @@ export function chooseShift(
   last: number,
   scratch: readonly Float64Array[],
 ): number {
-  const laguerre = laguerreBound(diag, off, first, last, scratch);
+  const laguerre = laguerreShift(diag, off, first, last, scratch);
   if (laguerre === 0) return 0;
   return Math.max(
     laguerre,
@@ -20,7 +22,7 @@ export function chooseShift(
 }
 
 /** From the traces of (BBᵀ)⁻¹ and (BBᵀ)⁻², both free of subtraction, and scaled by the least pivot. */
-function laguerreBound(
+function laguerreShift(
   diag: Float64Array,
   off: Float64Array,
   first: number,
@@ -47,9 +49,7 @@ function laguerreBound(
     traceOfSquare += share * (share + weights[k] * carried);
     carried = 2 * share + weights[k] * carried;
   }
-  const n = last - first + 1;
-  const spread = Math.max(0, (n * traceOfSquare) / (trace * trace) - 1);
-  return Math.sqrt(((least / trace) * n) / (1 + Math.sqrt((n - 1) * spread)));
+  return Math.sqrt(least * laguerreBound(last - first + 1, trace, traceOfSquare));
 }
 
 function johnsonBound(diag: Float64Array, off: Float64Array, first: number, last: number): number {

@@ -1,7 +1,8 @@
-import { type DoubleDouble, ddAdd, ddCompare, ddDivide, ddMultiply, type Wide, wide } from "@hra/core";
-import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
+import { type DoubleDouble, ddAdd, ddCompare, ddDivide, ddMultiply, ddSqrt } from "./double-double.ts";
+import { exponentOf, isNormal, timesPowerOfTwo } from "./floating-point.ts";
+import { type Wide, wide } from "./wide.ts";
 
-/** The number (high + low)·2^exponent: 32 digits, with neither overflow nor underflow. */
+/** The number (high + low)·2^exponent: the 32 digits of a double-double, with the range of a wide number. */
 export interface Extended extends DoubleDouble {
   readonly exponent: number;
 }
@@ -25,23 +26,33 @@ function inRange(a: DoubleDouble, exponent: number): Extended {
   return rescaled(a, -own, exponent + own);
 }
 
-/** x·2^exponent, exactly. */
-export function extended(x: number, exponent = 0): Extended {
-  return inRange({ high: x, low: 0 }, exponent);
+/** (high + low)·2^exponent, exactly, where `high` is high + low rounded. */
+export function extended(high: number, exponent = 0, low = 0): Extended {
+  return inRange({ high, low }, exponent);
 }
 
 /** a, rounded to 53 bits. */
-export function toWide(a: Extended): Wide {
+export function extToWide(a: Extended): Wide {
   return wide(a.high, a.exponent);
 }
 
+/** What rounding a to a double leaves over; 0 outside the normal range, where that double is no high word. */
+export function extLowWord({ high, low, exponent }: Extended): number {
+  return isNormal(timesPowerOfTwo(high, exponent)) ? timesPowerOfTwo(low, exponent) : 0;
+}
+
 /** log₂|a|; −Infinity for 0. */
-export function log2(a: Extended): number {
+export function extLog2(a: Extended): number {
   return Math.log2(Math.abs(a.high)) + a.exponent;
 }
 
+/** −a. */
+export function extNegate(a: Extended): Extended {
+  return { high: -a.high, low: -a.low, exponent: a.exponent };
+}
+
 /** a + b, with relative error at most 3·2⁻¹⁰⁶. */
-export function add(a: Extended, b: Extended): Extended {
+export function extAdd(a: Extended, b: Extended): Extended {
   if (a.exponent === b.exponent) return inRange(ddAdd(a, b), a.exponent);
   if (a.high === 0 || b.high === 0) return a.high === 0 ? b : a;
   const [top, other] = a.exponent > b.exponent ? [a, b] : [b, a];
@@ -49,58 +60,33 @@ export function add(a: Extended, b: Extended): Extended {
 }
 
 /** a − b, with relative error at most 3·2⁻¹⁰⁶. */
-export function subtract(a: Extended, b: Extended): Extended {
-  return add(a, { high: -b.high, low: -b.low, exponent: b.exponent });
+export function extSubtract(a: Extended, b: Extended): Extended {
+  return extAdd(a, extNegate(b));
 }
 
 /** a·b, with relative error at most 7·2⁻¹⁰⁶; exact for two doubles. */
-export function multiply(a: Extended, b: Extended): Extended {
+export function extMultiply(a: Extended, b: Extended): Extended {
   return inRange(ddMultiply(a, b), a.exponent + b.exponent);
 }
 
 /** a / b for b ≠ 0, with relative error at most 15·2⁻¹⁰⁶. */
-export function divide(a: Extended, b: Extended): Extended {
+export function extDivide(a: Extended, b: Extended): Extended {
   return inRange(ddDivide(a, b), a.exponent - b.exponent);
 }
 
+/** √a for a ≥ 0, with relative error at most 4·2⁻¹⁰⁶. */
+export function extSqrt(a: Extended): Extended {
+  const half = Math.floor(a.exponent / 2);
+  return inRange(ddSqrt(a.exponent === 2 * half ? a : rescaled(a, 1, 0)), half);
+}
+
 /** factor·|a|, to 53 bits. */
-export function sizeTimes(a: Extended, factor: number): Extended {
+export function extSizeTimes(a: Extended, factor: number): Extended {
   return extended(factor * Math.abs(a.high), a.exponent);
 }
 
 /** −1, 0 or 1 as a is below, equal to or above b. */
-export function compare(a: Extended, b: Extended): number {
-  return a.exponent === b.exponent ? ddCompare(a, b) : Math.sign(subtract(a, b).high);
-}
-
-/** A vector of extended numbers, zero at first. */
-export class ExtendedVector {
-  readonly length: number;
-  readonly high: Float64Array;
-  readonly low: Float64Array;
-  readonly exponent: Float64Array;
-
-  constructor(length: number) {
-    const words = new Float64Array(3 * length);
-    this.length = length;
-    this.high = words.subarray(0, length);
-    this.low = words.subarray(length, 2 * length);
-    this.exponent = words.subarray(2 * length);
-  }
-
-  static from(x: Float64Array): ExtendedVector {
-    const vector = new ExtendedVector(x.length);
-    for (let i = 0; i < x.length; i++) vector.set(i, extended(x[i]));
-    return vector;
-  }
-
-  get(i: number): Extended {
-    return { high: this.high[i], low: this.low[i], exponent: this.exponent[i] };
-  }
-
-  set(i: number, { high, low, exponent }: Extended): void {
-    this.high[i] = high;
-    this.low[i] = low;
-    this.exponent[i] = exponent;
-  }
+export function extCompare(a: Extended, b: Extended): number {
+  const isAligned = a.exponent === b.exponent || a.high === 0;
+  return ddCompare(a, isAligned ? b : rescaled(b, b.exponent - a.exponent, 0));
 }

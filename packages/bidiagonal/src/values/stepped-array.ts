@@ -1,45 +1,8 @@
-import { type DoubleDouble, ddCompare, ddSqrt, type Wide, wide } from "@hra/core";
-import { exponentOf, orderedSumError, scaledProductError, timesPowerOfTwo } from "@hra/core/internal";
+import { type Extended, exponentOf, extended, orderedSumError, timesPowerOfTwo } from "@hra/core/internal";
 import type { Words } from "./qd-array.ts";
-
-/**
- * The nonnegative number (high + low)·2^exponent: a double-double that neither overflows nor underflows. The exponent
- * is a multiple of 256 and 1 ≤ high < 2²⁵⁶, so that most operations have nothing to rescale. Zero has exponent −∞.
- */
-export interface Extended extends DoubleDouble {
-  readonly exponent: number;
-}
 
 const STEP = 256;
 const BASE = 1.157920892373162e77; // 2²⁵⁶
-
-/** The number (high + low)·2^exponent, for high ≥ 0 and any integer exponent. */
-export function extended(high: number, exponent = 0, low = 0): Extended {
-  if (high === 0) return { high: 0, low: 0, exponent: -Infinity };
-  const own = STEP * Math.floor((exponentOf(high) + exponent) / STEP);
-  return { high: timesPowerOfTwo(high, exponent - own), low: timesPowerOfTwo(low, exponent - own), exponent: own };
-}
-
-/** x², exactly. */
-export function square({ mantissa, exponent }: Wide): Extended {
-  const high = mantissa * mantissa;
-  return extended(high, 2 * exponent, scaledProductError(mantissa, mantissa, high));
-}
-
-export function root(a: Extended): Extended {
-  const { high, low } = ddSqrt(a);
-  return extended(high, a.exponent / 2, low);
-}
-
-/** −1, 0 or 1 as a is below, equal to or above b. */
-export function compare(a: Extended, b: Extended): number {
-  return a.exponent === b.exponent ? ddCompare(a, b) : Math.sign(a.exponent - b.exponent);
-}
-
-/** The high word of a. */
-export function toWide(a: Extended): Wide {
-  return wide(a.high, a.exponent);
-}
 
 /** The factor that brings a number to an exponent no less than its own; 0 where it could not matter in a sum. */
 export function alignment(own: number, exponent: number): number {
@@ -47,8 +10,11 @@ export function alignment(own: number, exponent: number): number {
   return own === exponent - STEP ? 1 / BASE : 0;
 }
 
-/** Extended numbers, stored so that a loop over them allocates nothing. */
-export class ExtendedArray {
+/**
+ * Nonnegative extended numbers, stored so that a sweep allocates nothing and seldom rescales: each exponent is a multiple
+ * of 256, and 1 ≤ high < 2²⁵⁶. Zero has the exponent −∞.
+ */
+export class SteppedArray {
   readonly high: Float64Array;
   readonly low: Float64Array;
   readonly exponent: Float64Array;
@@ -58,12 +24,16 @@ export class ExtendedArray {
     this.low = new Float64Array(length);
     this.exponent = new Float64Array(length);
     for (let k = 0; k < length; k++) {
-      ({ high: this.high[k], low: this.low[k], exponent: this.exponent[k] } = entry(k));
+      const { high, low, exponent } = entry(k);
+      const stepped = high === 0 ? -Infinity : STEP * Math.floor((exponentOf(high) + exponent) / STEP);
+      this.high[k] = timesPowerOfTwo(high, exponent - stepped);
+      this.low[k] = timesPowerOfTwo(low, exponent - stepped);
+      this.exponent[k] = stepped;
     }
   }
 
   get(k: number): Extended {
-    return { high: this.high[k], low: this.low[k], exponent: this.exponent[k] };
+    return extended(this.high[k], this.exponent[k], this.low[k]);
   }
 
   /** Stores a value, its small error, and an exponent that is a multiple of 256. */

@@ -1,2 +1,0 @@
-export { enclose } from "./counting/enclosures.ts";
-export { qdEigenvalues, wideSingularValues } from "./spectrum.ts";

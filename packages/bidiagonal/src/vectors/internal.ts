@@ -1,1 +1,0 @@
-export { wideBidiagonalSvd, withVectors } from "./bidiagonal-svd.ts";

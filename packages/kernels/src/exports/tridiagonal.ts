@@ -1,1 +1,0 @@
-export { type SturmKernels, sturmKernels } from "../sturm.ts";
