@@ -11,8 +11,7 @@ export default defineConfig({
   description: "Linear algebra with every digit right",
   srcDir: "../../docs",
   outDir: "dist",
-  // The page has no icon, and must not ask the server for one.
-  head: [["link", { rel: "icon", href: "data:," }]],
+  head: [["link", { rel: "icon", href: "/api/assets/favicon.svg" }]],
   markdown: { math: true },
   themeConfig: {
     nav: [

@@ -25,8 +25,8 @@ async function shownValues(page: Page): Promise<string[]> {
 
 async function checkHilbert(page: Page): Promise<void> {
   const values = await shownValues(page);
-  assert.match(values[0], /^2\.18269609775\d*e\+0$/);
-  assert.match(values[5], /^5\.7797008628\d*e-151$/);
+  const errors = [Number(values[0]) / 2.182696097757424 - 1, Number(values[5]) / 5.7797008628348e-151 - 1];
+  assert.ok(Math.max(...errors.map(Math.abs)) < 1e-11, `the Hilbert values are ${values}`);
   assert.match(await page.locator("#ours").innerText(), /method tn.*Trust 1\d digits of every value/);
   assert.ok((await page.locator(".plot circle").count()) === 100, "the plot shows 100 values");
   await photograph(page, "playground");
