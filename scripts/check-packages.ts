@@ -58,7 +58,7 @@ function checkMainJob(project: string, library: string): void {
   const imports = `import { eig, gallery, svd } from "${library}";`;
   const typed = `${imports} ${MAIN_JOB} const rows: number = svd([[1]], { vectors: true }).U.nrows;
     // @ts-expect-error
-    svd([[1]]).U.nrows;`;
+    const absent = (): number => svd([[1]]).U.nrows;`;
   const required = `const { eig, gallery } = require("${library}"); ${MAIN_JOB}`;
   const files = { "a.mjs": `${imports} ${MAIN_JOB}`, "b.cjs": required, "c.mts": typed, "d.cts": typed };
   for (const [file, text] of Object.entries(files)) writeFileSync(join(project, file), text);
