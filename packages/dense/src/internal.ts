@@ -1,6 +1,8 @@
 // Plumbing shared by the hra packages. Not for users: it may change in any release.
 export * from "./blocks/block.ts";
 export * from "./blocks/scaling.ts";
+export { checkOrder } from "./checks.ts";
+export { estimateInverseNorm } from "./factor/norm-estimates.ts";
 export * from "./factor/pivoted-cholesky.ts";
 export * from "./factor/pivoted-qr.ts";
 export * from "./factor/reflectors.ts";
@@ -8,10 +10,17 @@ export * from "./factor/triangular.ts";
 export * from "./jacobi/complete.ts";
 export * from "./jacobi/rotator.ts";
 export * from "./jacobi/sweeps.ts";
-export * from "./reductions/internal.ts";
+export { barlowCore } from "./reductions/barlow/index.ts";
+export { householderCore } from "./reductions/householder/index.ts";
+export { narrowBandCore } from "./reductions/narrow-band/index.ts";
+export { type Communicator, gatherFromAll } from "./reductions/one-sided/communicator.ts";
+export { type DistributedOptions, distributedSvd } from "./reductions/one-sided/distributed.ts";
+export { runOneSidedSvd } from "./reductions/one-sided/index.ts";
+export { MAX_TWO_SIDED_ORDER, twoSidedJacobiCore } from "./reductions/two-sided/index.ts";
 export * from "./svd/accuracy.ts";
 export { automaticSvd, isQuickRouteSafe, mayTakeQuickRoute } from "./svd/automatic.ts";
 export * from "./svd/conditioning.ts";
+export * from "./svd/cut.ts";
 export * from "./svd/frame.ts";
 export { jacobiCore } from "./svd/jacobi.ts";
 export * from "./svd/subspaces.ts";

@@ -1,9 +1,9 @@
-import { withProgress } from "@hra/core";
+import { type Svd, withProgress } from "@hra/core";
 import { oracle, orthogonalityError, Random, residualError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { type DenseSvd, denseSvd, jacobiSvd } from "../src/index.ts";
+import { denseSvd, jacobiSvd } from "../src/index.ts";
 
 type Rows = number[][];
 
@@ -19,7 +19,7 @@ function orthogonal(n: number): Rows {
   return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => sign(i & j) / Math.sqrt(n)));
 }
 
-function expectFactors(rows: Rows, { values, U, V }: DenseSvd, tolerance = 1e-14) {
+function expectFactors(rows: Rows, { values, U, V }: Svd, tolerance = 1e-14) {
   if (!U || !V) throw new Error("there are no vectors");
   expect([U.nrows, U.ncols, V.nrows, V.ncols]).toEqual([rows.length, values.length, rows[0].length, values.length]);
   expect(Math.max(orthogonalityError(U), orthogonalityError(V))).toBeLessThan(tolerance);

@@ -59,6 +59,12 @@ export class RotatedBlock {
     this.queue = workspace.allocate(RECORD * QUEUE);
   }
 
+  /** Entry (i, j). */
+  get(i: number, j: number): number {
+    this.flush();
+    return this.heap[this.place(i, j)];
+  }
+
   /** Overwrites entry (i, j). */
   set(i: number, j: number, value: number): void {
     this.flush();

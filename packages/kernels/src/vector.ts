@@ -14,9 +14,14 @@ export const vectorKernels: KernelFamily<VectorKernels> = {
   wasm,
   plain: (heap) => ({
     dot(n, x, y) {
-      let sum = 0;
-      for (let i = 0; i < n; i++) sum += heap[x + i] * heap[y + i];
-      return sum;
+      // Two sums, as in the lanes of the SIMD kernels: the error of a long sum grows with its length.
+      let even = 0;
+      let odd = n % 2 !== 1 ? 0 : heap[x + n - 1] * heap[y + n - 1];
+      for (let i = 0; i < n - 1; i += 2) {
+        even += heap[x + i] * heap[y + i];
+        odd += heap[x + i + 1] * heap[y + i + 1];
+      }
+      return even + odd;
     },
     addMultiple(n, alpha, x, y) {
       for (let i = 0; i < n; i++) heap[y + i] += alpha * heap[x + i];

@@ -2,7 +2,7 @@ import { HraError, withProgress } from "@hra/core";
 import { checkChoice } from "@hra/core/internal";
 import type { Checked } from "@hra/structured/internal";
 import type { SolveOptions, SpectrumOptions } from "./options.ts";
-import type { CallName, Feature, OptionsOf, ResultOf, Route } from "./route.ts";
+import type { CallName, Choice, Feature, OptionsOf, ResultOf, Route } from "./route.ts";
 import { routesFor } from "./routes/index.ts";
 import { keepSubset } from "./subset.ts";
 
@@ -17,16 +17,10 @@ const FEATURES: readonly [Feature, (options: AnyOptions) => boolean][] = [
 
 const OFFERED: Record<Feature, string> = {
   vectors: "this method does not have",
-  precision: "only svd of a bidiagonal matrix and eig of a symmetric tridiagonal one have",
-  certify: "only svd of a bidiagonal matrix and eig of a symmetric tridiagonal one have",
+  precision: 'only "dqds" has for a bidiagonal matrix, and svd and eig for a symmetric tridiagonal one',
+  certify: "only svd and eig of a bidiagonal or symmetric tridiagonal matrix have",
   ordering: "only the fast Cauchy solvers have",
 };
-
-/** A route that has accepted a problem. */
-export interface Choice<Call extends CallName> {
-  readonly route: Route<Call>;
-  run(): ResultOf<Call>;
-}
 
 /** The methods that a call can be asked for by name. */
 export function methodsOf(call: CallName): string[] {
@@ -40,7 +34,7 @@ export function choose<Call extends CallName>(call: Call, matrix: Checked, optio
   const objections: string[] = [];
   for (const route of routesFor(call)) {
     if (!serves(route, method) || (route.types && !route.types.includes(matrix.type))) continue;
-    const work = missingFeature(route, options) ?? route.prepare(matrix, options);
+    const work = missingFeature(route, options) ?? route.prepare(matrix, options, choose);
     if (typeof work === "string") objections.push(work);
     else return { route, run: () => ({ method: route.method, ...work() }) as ResultOf<Call> };
   }

@@ -1,8 +1,7 @@
-import type { Matrix } from "@hra/core";
-import { type Cut, cutSpectrum } from "@hra/dense/internal";
+import { type Cut, cutSpectrum, type FullSvd } from "@hra/dense/internal";
 import { type Checked, sizeOf } from "@hra/structured/internal";
-import { choose } from "./dispatch.ts";
 import type { SvdResult } from "./results.ts";
+import type { Choose } from "./route.ts";
 import { certainRank } from "./routes/dense-entries.ts";
 
 /** Where the singular values of a matrix are cut into those that count and those that count as 0. */
@@ -12,11 +11,12 @@ export function cutAtRank(matrix: Checked, svd: SvdResult, tolerance?: number): 
 
 /** The SVD that `auto` gives, with its vectors, and its cut. */
 export function truncatedSvd(
+  choose: Choose,
   matrix: Checked,
   tolerance?: number,
-): { svd: SvdResult & { U: Matrix; V: Matrix }; cut: Cut } {
+): { svd: SvdResult & FullSvd; cut: Cut } {
   // A route may build its vectors in the memory of a dense matrix, whose exact rank may still be needed.
   const copy: Checked = matrix.type === "dense" ? { type: "dense", rows: matrix.rows.clone() } : matrix;
-  const svd = choose("svd", copy, { vectors: true }).run() as SvdResult & { U: Matrix; V: Matrix };
+  const svd = choose("svd", copy, { vectors: true }).run() as SvdResult & FullSvd;
   return { svd, cut: cutAtRank(matrix, svd, tolerance) };
 }

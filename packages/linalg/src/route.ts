@@ -22,6 +22,15 @@ export type Outcome<Call extends CallName> = Omit<ResultOf<Call>, "method"> & Pa
 /** The options that not every route can honour. A route that does not list one is never asked for it. */
 export type Feature = "vectors" | "precision" | "certify" | "ordering";
 
+/** A route that has accepted a problem. */
+export interface Choice<Call extends CallName> {
+  readonly route: Route<Call>;
+  run(): ResultOf<Call>;
+}
+
+/** Finds the route for a call. Routes get it as an argument, so that one call can build on another. */
+export type Choose = <Call extends CallName>(call: Call, matrix: Checked, options: OptionsOf<Call>) => Choice<Call>;
+
 /** One way to answer a call. `auto` takes the first route that has no objection, so their order matters. */
 export interface Route<Call extends CallName, Type extends MatrixType = MatrixType> {
   readonly method: ResultOf<Call>["method"];
@@ -39,7 +48,7 @@ export interface Route<Call extends CallName, Type extends MatrixType = MatrixTy
    * "nodes[3] is negative". The matrix and the options are checked, and the matrix is the call's own copy,
    * but for `cond`, whose routes only read it.
    */
-  prepare(matrix: Checked<Type>, options: OptionsOf<Call>): (() => Outcome<Call>) | string;
+  prepare(matrix: Checked<Type>, options: OptionsOf<Call>, choose: Choose): (() => Outcome<Call>) | string;
 }
 
 /** The routes that one numeric package offers, call by call. */

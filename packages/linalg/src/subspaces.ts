@@ -30,6 +30,8 @@ export interface RankResult extends Report<SvdMethod> {
 export interface SubspaceResult extends Report<SvdMethod> {
   /** The basis, one vector a column; or the pseudoinverse. */
   readonly matrix: Matrix;
+  /** The number of singular values that were kept. `accuracy` is against the nearest matrix of this rank. */
+  readonly rank: number;
 }
 
 function withArguments<Result>(A: MatrixInput, options: RankOptions, work: (matrix: Checked) => Result): Result {
@@ -67,10 +69,11 @@ export function rank(A: MatrixInput, options: RankOptions = {}): RankResult {
  */
 export function nullSpace(A: MatrixInput, options: RankOptions = {}): SubspaceResult {
   return withArguments(A, options, (matrix) => {
-    const { svd, cut } = truncatedSvd(matrix, options.tolerance);
+    const { svd, cut } = truncatedSvd(choose, matrix, options.tolerance);
     const { V, method } = svd;
     const basis = V.ncols === V.nrows ? sliceColumns(V, cut.rank, V.ncols) : orthogonalComplement(V, cut.rank);
-    return { matrix: basis, method, accuracy: { measure: "normwise", estimate: basis.ncols === 0 ? 0 : cut.angle } };
+    const estimate = basis.ncols === 0 ? 0 : cut.angle;
+    return { matrix: basis, rank: cut.rank, method, accuracy: { measure: "normwise", estimate } };
   });
 }
 
@@ -82,9 +85,10 @@ export function nullSpace(A: MatrixInput, options: RankOptions = {}): SubspaceRe
  */
 export function columnSpace(A: MatrixInput, options: RankOptions = {}): SubspaceResult {
   return withArguments(A, options, (matrix) => {
-    const { svd, cut } = truncatedSvd(matrix, options.tolerance);
+    const { svd, cut } = truncatedSvd(choose, matrix, options.tolerance);
     const basis = sliceColumns(svd.U, 0, cut.rank);
-    return { matrix: basis, method: svd.method, accuracy: { measure: "normwise", estimate: cut.angle } };
+    const estimate = cut.rank === basis.nrows && cut.doubtful === 0 ? 0 : cut.angle;
+    return { matrix: basis, rank: cut.rank, method: svd.method, accuracy: { measure: "normwise", estimate } };
   });
 }
 
@@ -97,7 +101,7 @@ export function columnSpace(A: MatrixInput, options: RankOptions = {}): Subspace
  */
 export function pinv(A: MatrixInput, options: RankOptions = {}): SubspaceResult {
   return withArguments(A, options, (matrix) => {
-    const { svd, cut } = truncatedSvd(matrix, options.tolerance);
-    return { ...truncatedInverse(svd, cut), method: svd.method };
+    const { svd, cut } = truncatedSvd(choose, matrix, options.tolerance);
+    return { ...truncatedInverse(svd, cut), rank: cut.rank, method: svd.method };
   });
 }

@@ -51,6 +51,16 @@ export function subBlock(
   return { at: placeOf(block, i, j), nrows, ncols, stride: block.stride };
 }
 
+/** Column j of a block or a matrix, as a view. */
+export function columnOf(workspace: Heap, source: Block | Matrix, j: number): Float64Array {
+  return "data" in source ? source.column(j) : workspace.view(placeOf(source, 0, j), source.nrows);
+}
+
+/** The first `count` columns of a matrix, which share its memory. */
+export function leadingColumns({ nrows, data }: Matrix, count: number): Matrix {
+  return new Matrix(nrows, count, data.subarray(0, nrows * count));
+}
+
 /** Reserves a copy of a matrix, or of its transpose. */
 export function storeBlock(workspace: Workspace, { nrows, ncols, data }: Matrix, transposed = false): Block {
   const { heap } = workspace;
@@ -63,9 +73,10 @@ export function storeBlock(workspace: Workspace, { nrows, ncols, data }: Matrix,
   return block;
 }
 
-/** A copy of a block that outlives the workspace. */
-export function readBlock({ heap }: Heap, { at, nrows, ncols, stride }: Block): Matrix {
-  return Matrix.tabulate(nrows, ncols, (i, j) => heap[at + i + j * stride]);
+/** A copy of a block that outlives the workspace; in `into`, if that is given. */
+export function readBlock(workspace: Heap, block: Block, into: Matrix = new Matrix(block.nrows, block.ncols)): Matrix {
+  for (let j = 0; j < block.ncols; j++) into.data.set(columnOf(workspace, block, j), j * block.nrows);
+  return into;
 }
 
 /** Exchanges two lines of n entries that are `step` apart. */

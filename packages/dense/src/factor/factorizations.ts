@@ -1,12 +1,13 @@
 import { HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
-import { EPSILON, gatherRows, inverseOrder, scaleByPowerOfTwo } from "@hra/core/internal";
+import { EPSILON, scaleByPowerOfTwo } from "@hra/core/internal";
 import { reflectorKernels, type Workspace, withWorkspace } from "@hra/kernels";
-import { type Block, blockRoom, identityBlock, placeOf, productRoom, readBlock, storeBlock } from "../blocks/block.ts";
+import { type Block, blockRoom, placeOf, productRoom, readBlock, storeBlock } from "../blocks/block.ts";
 import { scaleBlock } from "../blocks/scaling.ts";
+import { checkSymmetric } from "../checks.ts";
+import { columnsOfQ, timesQRoom } from "./orthogonal-factor.ts";
 import { factorCholesky } from "./pivoted-cholesky.ts";
 import { factorLu } from "./pivoted-lu.ts";
 import { factorQr, qrRoom } from "./pivoted-qr.ts";
-import { applyReflectors, reflectorsRoom } from "./reflectors.ts";
 
 /** Q·R is A with its columns in the order `columnOrder`. Below, k = min(m, n). */
 export interface QrFactors {
@@ -46,14 +47,12 @@ export function qr(A: MatrixLike): QrFactors {
   const matrix = toMatrix(A, "A");
   const { nrows: m, ncols: n } = matrix;
   const k = Math.min(m, n);
-  return withWorkspace(blockRoom(m, n + k) + qrRoom(m, n) + reflectorsRoom(m, k), (workspace) => {
+  return withWorkspace(blockRoom(m, n) + qrRoom(m, n) + timesQRoom(m, k), (workspace) => {
     const block = storeBlock(workspace, matrix);
     const { exponent, isVast } = scaleBlock(workspace, block, true);
     const factored = factorQr(workspace, block, isVast);
-    const Q = identityBlock(workspace, m, k);
-    applyReflectors(workspace, factored, Q);
     return {
-      Q: gatherRows(readBlock(workspace, Q), inverseOrder(factored.rowOrder)),
+      Q: columnsOfQ(workspace, factored, 0, k),
       R: upperTriangle(workspace, block, exponent),
       columnOrder: factored.columnOrder,
     };
@@ -86,7 +85,7 @@ export function lu(A: MatrixLike): LuFactors {
  */
 export function cholesky(A: MatrixLike): CholeskyFactors {
   const matrix = toMatrix(A, "A");
-  checkSymmetric(matrix);
+  checkSymmetric(matrix, "lu and qr take any matrix");
   const n = matrix.nrows;
   const tolerance = 2 * n * EPSILON;
   return withWorkspace(blockRoom(n, n), (workspace) => {
@@ -99,18 +98,6 @@ export function cholesky(A: MatrixLike): CholeskyFactors {
     }
     return { L: readBlock(workspace, { ...block, ncols: rank }), order };
   });
-}
-
-function checkSymmetric(A: Matrix): void {
-  if (A.nrows !== A.ncols) {
-    throw new HraError("INVALID_INPUT", `A is ${A.nrows}×${A.ncols}; cholesky needs a square matrix`);
-  }
-  for (let j = 0; j < A.ncols; j++) {
-    for (let i = 0; i < j; i++) {
-      if (A.get(i, j) === A.get(j, i)) continue;
-      throw new HraError("NOT_APPLICABLE", `A[${i}][${j}] differs from A[${j}][${i}]; lu and qr take any matrix`);
-    }
-  }
 }
 
 /** A row in which the first `rank` steps of Cholesky leave more than `tolerance`·√(aᵢᵢaⱼⱼ), if there is one. */

@@ -1,6 +1,6 @@
-import { identityOrder, reportProgress, swap } from "@hra/core/internal";
+import { identityOrder, maxAbs, reportProgress, swap } from "@hra/core/internal";
 import { reflectorKernels, vectorKernels, type Workspace } from "@hra/kernels";
-import { addProduct, type Block, indexOfLargest, placeOf, subBlock, swapRows } from "../blocks/block.ts";
+import { addProduct, type Block, indexOfLargest, placeOf, subBlock, swapColumns, swapRows } from "../blocks/block.ts";
 import { LEAF_ORDER, solveTriangle } from "./triangular.ts";
 
 /**
@@ -14,6 +14,28 @@ export function factorLu(workspace: Workspace, A: Block): Int32Array {
   eliminateByHalves(workspace, A, order, 0, steps);
   updateColumns(workspace, A, 0, steps, A.ncols);
   return order;
+}
+
+/** A with its rows and columns in these orders is L·U. */
+export interface PivotOrders {
+  readonly rowOrder: Int32Array;
+  readonly columnOrder: Int32Array;
+}
+
+/** {@link factorLu} of a square block with the largest remaining entry as each pivot: slower, but U hardly grows. */
+export function factorLuCompletely(workspace: Workspace, A: Block): PivotOrders {
+  const n = A.ncols;
+  const [rowOrder, columnOrder] = [identityOrder(n), identityOrder(n)];
+  const sizes = new Float64Array(n);
+  for (let k = 0; k < n; k++) {
+    reportProgress("LU factorization", k / n);
+    for (let j = k; j < n; j++) sizes[j] = maxAbs(workspace.heap, placeOf(A, k, j), placeOf(A, n, j));
+    const pivot = indexOfLargest(sizes, k, n);
+    swapColumns(workspace, A, k, pivot);
+    swap(columnOrder, k, pivot);
+    eliminateColumn(workspace, A, rowOrder, k, n);
+  }
+  return { rowOrder, columnOrder };
 }
 
 /** Eliminates the columns from `start` to `end`, and touches those after them only to exchange rows. */

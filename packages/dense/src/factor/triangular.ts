@@ -1,5 +1,5 @@
 import { vectorKernels, type Workspace } from "@hra/kernels";
-import { addProduct, type Block, type Heap, normAt, placeOf, subBlock } from "../blocks/block.ts";
+import { addProduct, type Block, type Heap, placeOf, subBlock } from "../blocks/block.ts";
 
 /** x ← R⁻¹x, where R is the upper triangle of a block. */
 export function solveUpper(workspace: Heap, R: Block, x: number): void {
@@ -45,34 +45,4 @@ export function solveTriangle(workspace: Workspace, triangle: keyof typeof LEAF_
   solveTriangle(workspace, triangle, first.diagonal, first.rows);
   addProduct(workspace, second.rows, -1, corner, first.rows, triangle === "upper transposed" ? "AtB" : "AB");
   solveTriangle(workspace, triangle, second.diagonal, second.rows);
-}
-
-const POWER_STEPS = 3;
-const GOLDEN_RATIO = 1.618033988749895;
-
-/**
- * An estimate of ‖R⁻¹‖₂ for the upper triangle of a block, in O(n²); Infinity if R is singular or nearly so.
- *
- * It is the power method, from a start without any pattern that a matrix might share, and never below what the diagonal
- * shows. It borrows `ncols` doubles.
- */
-export function estimateInverseNorm(workspace: Workspace, R: Block): number {
-  const { heap } = workspace;
-  const n = R.ncols;
-  return workspace.scoped(() => {
-    const x = workspace.allocate(n);
-    let estimate = 0;
-    for (let j = 0; j < n; j++) {
-      heap[x + j] = (((j + 1) * (j + 1) * GOLDEN_RATIO) % 1) - 0.5;
-      estimate = Math.max(estimate, 1 / Math.abs(heap[placeOf(R, j, j)]));
-    }
-    for (let step = 0; step < 2 * POWER_STEPS; step++) {
-      const before = normAt(workspace, n, x);
-      for (let j = 0; j < n; j++) heap[x + j] /= before;
-      (step % 2 === 0 ? solveUpperTransposed : solveUpper)(workspace, R, x);
-      estimate = Math.max(estimate, normAt(workspace, n, x));
-      if (!(estimate < 1e280)) return Infinity;
-    }
-    return estimate;
-  });
 }

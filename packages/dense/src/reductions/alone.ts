@@ -1,22 +1,9 @@
 import { HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
-import {
-  checkFlag,
-  gatherColumns,
-  gatherRows,
-  identityOrder,
-  inverseOrder,
-  scaleByPowerOfTwo,
-} from "@hra/core/internal";
+import { gatherColumns, gatherRows, identityOrder, inverseOrder, scaleByPowerOfTwo } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
-import { prepareSvd, svdRoom } from "../svd/frame.ts";
+import { timesQ } from "../factor/orthogonal-factor.ts";
+import { emptyFactors, prepareSvd, svdRoom } from "../svd/frame.ts";
 import { type Bands, type Reduction, type Sides, zeroBands } from "./reduction.ts";
-import { timesReflectors, timesReflectorsRoom } from "./reflected.ts";
-
-/** The options of a reduction. */
-export interface ReductionOptions {
-  /** Also compute the orthogonal factors. */
-  readonly vectors?: boolean;
-}
 
 /** The outer factors of A = U·B·Vᵀ, for A m×n and B of order k = min(m, n). */
 export interface ReductionFactors {
@@ -63,36 +50,27 @@ export function asBidiagonal({ bands: [diag, upper], ...factors }: BandReduction
 }
 
 /** Two identities, which a reduction transforms into its own factors. */
-export function identities(n: number): Sides {
+function identities(n: number): Sides {
   return { U: Matrix.identity(n), V: Matrix.identity(n) };
 }
 
 /** Checks a matrix of any shape, and reduces it without going on to the SVD. */
-export function reduceAlone(
-  reduction: Reduction,
-  bandwidth: number,
-  A: MatrixLike,
-  options: ReductionOptions,
-): BandReduction {
-  const vectors = checkFlag("vectors", options.vectors);
+export function reduceAlone(reduction: Reduction, bandwidth: number, A: MatrixLike, vectors: boolean): BandReduction {
   const matrix = toMatrix(A, "A");
   const { nrows, ncols } = matrix;
   const [m, n] = [Math.max(nrows, ncols), Math.min(nrows, ncols)];
-  if (n === 0)
-    return { bands: zeroBands(0, bandwidth), ...(vectors && { U: new Matrix(nrows, 0), V: new Matrix(ncols, 0) }) };
+  if (n === 0) return { bands: zeroBands(0, bandwidth), ...emptyFactors(matrix, vectors) };
 
-  const assembly = vectors && reduction.preconditioned ? timesReflectorsRoom(m, n) : 0;
-  const tall = withWorkspace(svdRoom(reduction, m, n, vectors) + assembly, (workspace): BandReduction => {
+  const tall = withWorkspace(svdRoom(reduction, m, n, vectors), (workspace): BandReduction => {
     const { block, exponent, qr } = prepareSvd(workspace, matrix, reduction.preconditioned);
-    const reduced = reduction.reduce(workspace, block, vectors);
+    const reduced = reduction.reduce(workspace, block);
     const ofBlock = { bands: unscaled(reduced.bands, exponent), ...(vectors && reduced.transform(identities(n))) };
     if (!qr) return ofBlock;
 
     // The block was Rᵀ, where A with its rows and columns permuted is Q·R.
     const { bands, U, V } = transposed(ofBlock);
     if (!U || !V) return { bands };
-    const left = gatherRows(timesReflectors(workspace, qr, 0, U), inverseOrder(qr.rowOrder));
-    return { bands, U: left, V: gatherRows(V, inverseOrder(qr.columnOrder)) };
+    return { bands, U: timesQ(workspace, qr, U), V: gatherRows(V, inverseOrder(qr.columnOrder)) };
   });
   return nrows < ncols ? transposed(tall) : tall;
 }

@@ -1,6 +1,5 @@
 import { bidiagonalSvd, singularValues } from "@hra/bidiagonal";
 import { type Matrix, wide } from "@hra/core";
-import { checkLimit } from "@hra/core/internal";
 import type { Workspace } from "@hra/kernels";
 import type { Block } from "../blocks/block.ts";
 import type { SvdCore } from "../svd/frame.ts";
@@ -30,21 +29,15 @@ export interface Reduced {
 
 /** A way to bring a block to band form. It gets the block that the `decompose` of an {@link SvdCore} gets. */
 export interface Reduction extends Omit<SvdCore, "decompose"> {
-  reduce(workspace: Workspace, A: Block, vectors: boolean): Reduced;
+  /** As in `backwardError`. */
+  readonly drift?: number;
+  reduce(workspace: Workspace, A: Block): Reduced;
 }
 
 /** The SVD of a square matrix, with descending values. */
 export interface SquareSvd {
   readonly values: Float64Array;
   readonly sides?: Sides;
-}
-
-/** The largest order at which the solvers for band matrices give vectors. */
-const MAX_ORDER_WITH_VECTORS = 10_000;
-
-/** Throws `TOO_LARGE` before a long reduction, if the vectors of its result would be refused. */
-export function checkVectorOrder(n: number, vectors: boolean): void {
-  if (vectors) checkLimit("the number of singular vectors", n, MAX_ORDER_WITH_VECTORS, "ask for the values alone");
 }
 
 /** The SVD of an upper bidiagonal matrix. */
@@ -58,15 +51,13 @@ export function solveBidiagonal([diag, upper]: Bands, vectors: boolean): SquareS
 export function coreOf(reduction: Reduction, solve: (bands: Bands, vectors: boolean) => SquareSvd): SvdCore {
   return {
     preconditioned: reduction.preconditioned,
-    room(m, n, vectors) {
-      checkVectorOrder(n, vectors);
-      return reduction.room(m, n, vectors);
-    },
+    room: reduction.room,
     decompose(workspace, A, vectors) {
-      const reduced = reduction.reduce(workspace, A, vectors);
+      const reduced = reduction.reduce(workspace, A);
       const { values, sides } = solve(reduced.bands, vectors);
       return {
         values: Array.from(values, (value) => wide(value)),
+        drift: reduction.drift,
         extraError: reduced.extraError?.(values),
         ...(sides && reduced.transform(sides)),
       };

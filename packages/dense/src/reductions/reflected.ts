@@ -1,7 +1,7 @@
-import { Matrix } from "@hra/core";
 import type { Workspace } from "@hra/kernels";
-import { allocateBlock, type Block, blockRoom, normAt, placeOf, subBlock } from "../blocks/block.ts";
-import { applyReflectors, makeReflector, type Reflectors, reflectorsRoom } from "../factor/reflectors.ts";
+import { type Block, normAt, placeOf, subBlock } from "../blocks/block.ts";
+import { timesQ } from "../factor/orthogonal-factor.ts";
+import { makeReflector } from "../factor/reflectors.ts";
 import { type Reduced, type Sides, zeroBands } from "./reduction.ts";
 
 /**
@@ -32,32 +32,6 @@ export function eliminate(
   heap.fill(0, x, lead);
   heap[lead] = 1;
   return { tau, entry };
-}
-
-/** The doubles that {@link timesReflectors} borrows. */
-export function timesReflectorsRoom(nrows: number, ncols: number): number {
-  return blockRoom(nrows, ncols) + reflectorsRoom(nrows, ncols);
-}
-
-/**
- * The product of the reflectors and `inner`, padded with rows of zeros; it may overwrite `inner`. Column k of `vectors`
- * has its 1 in row k + `offset`.
- */
-export function timesReflectors(
-  workspace: Workspace,
-  { vectors, tau }: Reflectors,
-  offset: number,
-  inner: Matrix,
-): Matrix {
-  const { nrows } = vectors;
-  return workspace.scoped(() => {
-    const C = allocateBlock(workspace, nrows, inner.ncols);
-    for (let j = 0; j < C.ncols; j++) workspace.heap.set(inner.column(j), placeOf(C, 0, j));
-    applyReflectors(workspace, { vectors: subBlock(vectors, offset, 0), tau }, subBlock(C, offset, 0));
-    const result = inner.nrows === nrows ? inner : new Matrix(nrows, inner.ncols);
-    for (let j = 0; j < C.ncols; j++) result.data.set(workspace.view(placeOf(C, 0, j), nrows), j * nrows);
-    return result;
-  });
 }
 
 /** A two-sided reduction to an upper band, whose reflectors take the places of the entries that they eliminate. */
@@ -93,14 +67,12 @@ export class ReflectedBlock implements Reduced {
   transform(inner: Sides): Sides {
     const { workspace, A } = this;
     const { heap } = workspace;
-    const U = timesReflectors(workspace, { vectors: A, tau: this.leftTau }, 0, inner.U);
+    const U = timesQ(workspace, { vectors: A, tau: this.leftTau }, inner.U);
     const square = subBlock(A, 0, 0, A.ncols);
     for (let j = 0; j < A.ncols; j++) {
       for (let i = j + 1; i < A.ncols; i++) heap[placeOf(A, i, j)] = heap[placeOf(A, j, i)];
     }
-    return {
-      U,
-      V: timesReflectors(workspace, { vectors: square, tau: this.rightTau }, this.bands.length - 1, inner.V),
-    };
+    const right = { vectors: square, tau: this.rightTau, offset: this.bands.length - 1 };
+    return { U, V: timesQ(workspace, right, inner.V) };
   }
 }

@@ -34,6 +34,8 @@ export interface Evidence {
   readonly conditioning?: Conditioning;
   /** An error of the method beyond that of one stable reduction, relative to each value. */
   readonly extraError?: number;
+  /** As in {@link backwardError}. */
+  readonly drift?: number;
 }
 
 /** Times the order: the condition number that all but one in a hundred random square matrices stay below. */
@@ -44,22 +46,26 @@ const LOOSEST_RELATIVE = 1e-3;
 
 /**
  * The backward error of an orthogonal reduction of an m×n matrix, against the length of a row or column. Rounding
- * errors mostly add up like a random walk; the term in m is for long sums of equal terms, whose errors share a sign.
+ * errors mostly add up like a random walk; but those of equal terms share a sign, and `drift` roundings are charged
+ * for each term of a sum.
  */
-export function backwardError(m: number, n: number): number {
-  return (6 + 3 * Math.sqrt(n) + m / 4) * UNIT_ROUNDOFF;
+export function backwardError(m: number, n: number, drift = 0.25): number {
+  return (6 + 3 * Math.sqrt(n) + drift * m) * UNIT_ROUNDOFF;
 }
+
+/** The `drift` of the methods that pass each entry through the most sums: twice what matrices of equal entries show. */
+export const HIGH_DRIFT = 1;
 
 /** The relative bound where that promises some digits of every value, else the normwise one. */
 export function spectrumAccuracy(evidence: Evidence): Accuracy {
-  const { nrows: m, values, exponent, entryError, conditioning, extraError = 0 } = evidence;
+  const { nrows: m, values, exponent, entryError, conditioning, drift, extraError = 0 } = evidence;
   const n = values.length;
   const [largest, smallest] = [values[0], values[n - 1]];
   if (largest.mantissa === 0) return { measure: "relative", estimate: entryError.absoluteError === 0 ? 0 : Infinity };
 
   const over = (size: Wide, value: Wide): number => wideToNumber(wideDivide(size, value));
   const entrySlack = (value: Wide): number => Math.sqrt(m * n) * over(wide(entryError.absoluteError), value);
-  const perturbation = backwardError(m, n) + Math.sqrt(n) * entryError.relativeError;
+  const perturbation = backwardError(m, n, drift) + Math.sqrt(n) * entryError.relativeError;
   if (smallest.mantissa !== 0) {
     let condition = over(largest, smallest);
     if (conditioning) {

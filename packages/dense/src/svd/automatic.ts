@@ -1,13 +1,14 @@
-import type { Matrix, MatrixLike } from "@hra/core";
+import { type Matrix, type MatrixLike, type Svd, toMatrix } from "@hra/core";
 import { maxAbs } from "@hra/core/internal";
+import { checkVectorOptions, type VectorOptions } from "../checks.ts";
 import { householderCore } from "../reductions/householder/index.ts";
 import { type EntryError, EXACT, isExact, ORDINARY_CONDITION } from "./accuracy.ts";
-import { checkSvdArguments, type DenseSvd, type DenseSvdOptions, runSvd } from "./frame.ts";
+import { runSvd } from "./frame.ts";
 import { jacobiCore } from "./jacobi.ts";
 import { smallSvd } from "./small.ts";
 
 /** A dense SVD, with the method that was chosen for it. */
-export interface ChosenSvd extends DenseSvd {
+export interface ChosenSvd extends Svd {
   /** The method that gave the result. */
   readonly method: "jacobi" | "householder";
 }
@@ -23,8 +24,9 @@ const EVEN = 4;
  *
  * About 4mn² flops on the quick route. That the route is safe follows from van der Sluis (1969).
  */
-export function denseSvd(A: MatrixLike, options: DenseSvdOptions = {}): ChosenSvd {
-  return automaticSvd(...checkSvdArguments(A, options));
+export function denseSvd(A: MatrixLike, options: VectorOptions = {}): ChosenSvd {
+  const vectors = checkVectorOptions(options);
+  return automaticSvd(toMatrix(A, "A"), vectors);
 }
 
 /** {@link denseSvd} on a checked matrix, which it may overwrite if asked for vectors. */
@@ -44,7 +46,7 @@ export function mayTakeQuickRoute(matrix: Matrix): boolean {
 }
 
 /** Whether the values that it found are so close together that Jacobi could promise no more. */
-export function isQuickRouteSafe({ values, logValues }: DenseSvd): boolean {
+export function isQuickRouteSafe({ values, logValues }: Svd): boolean {
   return !logValues && values[0] / values[values.length - 1] <= ORDINARY_CONDITION * values.length;
 }
 

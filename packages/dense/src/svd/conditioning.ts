@@ -2,17 +2,17 @@ import type { Matrix } from "@hra/core";
 import { gather, norm2, timesPowerOfTwo } from "@hra/core/internal";
 import { reflectorKernels, type Workspace } from "@hra/kernels";
 import { allocateBlock, type Block, normAt, placeOf } from "../blocks/block.ts";
+import { estimateInverseNorm, estimateNorm } from "../factor/norm-estimates.ts";
 import { factorQr, type PivotedQr } from "../factor/pivoted-qr.ts";
-import { estimateInverseNorm } from "../factor/triangular.ts";
 
 /**
  * How far an error that is small in each row, or in each column, can move the singular values of a tall matrix A,
  * each against itself. Such an error is a factor near the identity (Demmel and Veselić 1992, Theorem 2.14).
  */
 export interface Conditioning {
-  /** ‖B⁺‖₂, where B is A with its columns scaled to length 1. */
+  /** About κ₂(B), where B is A with its columns scaled to length 1. */
   readonly byColumns: number;
-  /** ‖B⁻¹‖₂, where B is the n pivot rows of A, scaled to length 1. Infinity where it could not be much better. */
+  /** The same for the n pivot rows of A, scaled to length 1. Infinity where it could not be much better. */
   readonly byRows: number;
   /** The Frobenius norm of the other rows, on the scale of the factored block. */
   readonly otherRows: number;
@@ -32,7 +32,10 @@ export function measureConditioning(
   exponent: number,
 ): Conditioning {
   const { nrows: m, ncols: n } = qr.vectors;
-  const byColumns = workspace.scoped(() => estimateInverseNorm(workspace, unitColumns(workspace, qr.vectors)));
+  const byColumns = workspace.scoped(() => {
+    const B = unitColumns(workspace, qr.vectors);
+    return coherence(workspace, B) * estimateInverseNorm(workspace, B);
+  });
   const unknown = { byColumns, byRows: Infinity, otherRows: 0 };
   const pivotSizes = gather(qr.rowSizes, qr.rowOrder.subarray(0, n)).sort();
   const isGraded = pivotSizes[0] > 0 && pivotSizes[n - 1] >= WORTHWHILE * pivotSizes[0];
@@ -52,9 +55,18 @@ export function measureConditioning(
       workspace.heap.set(readRow(qr.rowOrder[k]), placeOf(Bt, 0, k));
       workspace.load(reflectorKernels).divide(n, lengths[k], placeOf(Bt, 0, k));
     }
+    const alike = coherence(workspace, Bt);
     factorQr(workspace, Bt, false);
-    return { byColumns, byRows: estimateInverseNorm(workspace, Bt), otherRows: norm2(lengths, n, m) };
+    return { byColumns, byRows: alike * estimateInverseNorm(workspace, Bt), otherRows: norm2(lengths, n, m) };
   });
+}
+
+/**
+ * How much larger an error is in the 2-norm than in each unit column of B. Independent errors hardly add up; but columns
+ * that are alike, as in I + 11ᵀ, are rounded alike, and then their errors add up as the columns themselves do.
+ */
+function coherence(workspace: Workspace, B: Block): number {
+  return Math.max(1, estimateNorm(workspace, B) / 2);
 }
 
 /** A copy of the upper triangle, with each column that is not 0 scaled to length 1. */

@@ -1,28 +1,13 @@
-import { type Accuracy, Matrix, type MatrixLike, type Spectrum, toMatrix, type Wide, wide } from "@hra/core";
-import { checkFlag, checkOptions, toSpectrum } from "@hra/core/internal";
+import { Matrix, type MatrixLike, type Svd, toMatrix, type Wide, wide, wideCompare } from "@hra/core";
+import { toSpectrum } from "@hra/core/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
-import { allocateBlock, type Block, blockRoom, placeOf, storeBlock } from "../blocks/block.ts";
+import { allocateBlock, type Block, blockRoom, columnOf, placeOf, storeBlock } from "../blocks/block.ts";
 import { scaleBlock } from "../blocks/scaling.ts";
+import { checkOrder, checkVectorOptions, type VectorOptions } from "../checks.ts";
+import { scatterColumn, timesColumns, timesQRoom } from "../factor/orthogonal-factor.ts";
 import { factorQr, type PivotedQr, qrRoom } from "../factor/pivoted-qr.ts";
-import { applyReflectors, reflectorsRoom } from "../factor/reflectors.ts";
 import { type EntryError, EXACT, spectrumAccuracy } from "./accuracy.ts";
 import { type Conditioning, measureConditioning } from "./conditioning.ts";
-
-/** The options of a dense SVD. */
-export interface DenseSvdOptions {
-  /** Also compute U and V. */
-  readonly vectors?: boolean;
-}
-
-/** The thin singular value decomposition A = U·diag(values)·Vᵀ, with min(m, n) values, descending. */
-export interface DenseSvd extends Spectrum {
-  /** With `vectors`: the left singular vectors, one a column. */
-  readonly U?: Matrix;
-  /** With `vectors`: the right singular vectors, one a column. */
-  readonly V?: Matrix;
-  /** How far to trust the values. */
-  readonly accuracy: Accuracy;
-}
 
 /** The SVD of the block that a method was given. */
 export interface BlockSvd {
@@ -33,6 +18,8 @@ export interface BlockSvd {
   readonly V?: Block | Matrix;
   /** Any error beyond that of one stable reduction, relative to each value. Infinity leaves the normwise bound. */
   readonly extraError?: number;
+  /** As in `backwardError`. */
+  readonly drift?: number;
 }
 
 /** The part of a dense SVD in which the methods differ. */
@@ -58,28 +45,29 @@ export interface Prepared {
   readonly conditioning?: Conditioning;
 }
 
-/** The columns of U that pass through the reflectors together. */
-function sliceWidth(n: number): number {
-  return n <= 64 ? n : Math.min(256, 4 * Math.ceil(n / 8));
-}
-
-/** A checked copy of the matrix of a public SVD function, and whether it is asked for vectors. */
-export function checkSvdArguments(A: MatrixLike, options: DenseSvdOptions): [matrix: Matrix, vectors: boolean] {
-  checkOptions(options, ["vectors"]);
-  return [toMatrix(A, "A"), checkFlag("vectors", options.vectors)];
-}
-
 /** Checks the arguments of a public SVD function, and runs a method on them. */
-export function checkedSvd(core: SvdCore, A: MatrixLike, options: DenseSvdOptions): DenseSvd {
-  return runSvd(core, ...checkSvdArguments(A, options));
+export function checkedSvd(core: SvdCore, A: MatrixLike, options: VectorOptions): Svd {
+  const vectors = checkVectorOptions(options);
+  return runSvd(core, toMatrix(A, "A"), vectors);
+}
+
+/** The factors of a matrix without rows or without columns, if they are asked for. */
+export function emptyFactors({ nrows, ncols }: Matrix, vectors = false): Pick<Svd, "U" | "V"> {
+  return vectors ? { U: new Matrix(nrows, 0), V: new Matrix(ncols, 0) } : {};
+}
+
+/** The SVD of such a matrix. */
+export function emptySvd(matrix: Matrix, vectors?: boolean): Svd {
+  return {
+    values: new Float64Array(0),
+    ...emptyFactors(matrix, vectors),
+    accuracy: { measure: "relative", estimate: 0 },
+  };
 }
 
 /** Runs a method on a checked matrix of any shape. A preconditioned one builds U or V in the memory of `matrix`. */
-export function runSvd(core: SvdCore, matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): DenseSvd {
-  if (matrix.data.length === 0) {
-    const factors = vectors ? { U: new Matrix(matrix.nrows, 0), V: new Matrix(matrix.ncols, 0) } : {};
-    return { values: new Float64Array(0), ...factors, accuracy: { measure: "relative", estimate: 0 } };
-  }
+export function runSvd(core: SvdCore, matrix: Matrix, vectors: boolean, entryError: EntryError = EXACT): Svd {
+  if (matrix.data.length === 0) return emptySvd(matrix, vectors);
   return withWorkspace(svdRoom(core, matrix.nrows, matrix.ncols, vectors), (workspace) => {
     const prepared = prepareSvd(workspace, matrix, core.preconditioned);
     const found = core.decompose(workspace, prepared.block, vectors, prepared);
@@ -87,11 +75,12 @@ export function runSvd(core: SvdCore, matrix: Matrix, vectors: boolean, entryErr
   });
 }
 
-/** The doubles that a whole SVD needs. */
+/** The doubles that a whole SVD needs. Throws `TOO_LARGE` past the largest order. */
 export function svdRoom(core: Omit<SvdCore, "decompose">, nrows: number, ncols: number, vectors: boolean): number {
+  checkOrder(nrows, ncols);
   const [m, n] = [Math.max(nrows, ncols), Math.min(nrows, ncols)];
   if (!core.preconditioned) return blockRoom(m, n) + core.room(m, n, vectors);
-  const assembly = vectors ? blockRoom(m, sliceWidth(n)) + reflectorsRoom(m, sliceWidth(n)) : 0;
+  const assembly = vectors ? timesQRoom(m, n) : 0;
   return blockRoom(m, n) + blockRoom(n, n) + Math.max(qrRoom(m, n), core.room(n, n, vectors) + assembly);
 }
 
@@ -111,77 +100,40 @@ export function prepareSvd(workspace: Workspace, matrix: Matrix, preconditioned:
   return { block, exponent, qr, conditioning };
 }
 
-/** Sorts the values, undoes {@link prepareSvd}, and estimates the error. It may overwrite `matrix`, as {@link runSvd} says. */
-export function finishSvd(
+/** Sorts the values, undoes {@link prepareSvd}, and estimates the error. */
+function finishSvd(
   workspace: Workspace,
   matrix: Matrix,
   { exponent, qr, conditioning }: Prepared,
-  found: BlockSvd,
-  entryError: EntryError = EXACT,
-): DenseSvd {
-  const order = found.values.map((_, j) => j).sort((i, j) => compareSizes(found.values[j], found.values[i]));
-  const values = order.map((j) => wide(found.values[j].mantissa, found.values[j].exponent + exponent));
+  { values: found, U, V, ...errors }: BlockSvd,
+  entryError: EntryError,
+): Svd {
+  const order = found.map((_, j) => j).sort((i, j) => wideCompare(found[j], found[i]));
+  const values = order.map((j) => wide(found[j].mantissa, found[j].exponent + exponent));
   const nrows = Math.max(matrix.nrows, matrix.ncols);
-  const accuracy = spectrumAccuracy({
-    nrows,
-    values,
-    exponent,
-    entryError,
-    conditioning,
-    extraError: found.extraError,
-  });
-  if (!found.U || !found.V) return { ...toSpectrum(values), accuracy };
+  const accuracy = spectrumAccuracy({ nrows, values, exponent, entryError, conditioning, ...errors });
+  if (!U || !V) return { ...toSpectrum(values), accuracy };
 
   // R = V·Σ·Uᵀ where Rᵀ = U·Σ·Vᵀ, so preconditioning exchanges the two sides, as transposing does.
-  const long = qr ? timesQ(workspace, qr, found.V, order, matrix.data) : arranged(workspace, found.U, order);
-  const short = qr ? arranged(workspace, found.U, order, qr.columnOrder) : arranged(workspace, found.V, order);
-  const [U, V] = matrix.nrows < matrix.ncols ? [short, long] : [long, short];
-  return { ...toSpectrum(values), U, V, accuracy };
+  const long = qr
+    ? timesColumns(workspace, qr, new Matrix(nrows, order.length, matrix.data), (column, k) =>
+        column.set(columnOf(workspace, V, order[k])),
+      )
+    : arranged(workspace, U, order);
+  const short = arranged(workspace, qr ? U : V, order, qr?.columnOrder);
+  const isWide = matrix.nrows < matrix.ncols;
+  return { ...toSpectrum(values), U: isWide ? short : long, V: isWide ? long : short, accuracy };
 }
 
-function compareSizes(a: Wide, b: Wide): number {
-  return (a.mantissa !== 0 && b.mantissa !== 0 && a.exponent - b.exponent) || a.mantissa - b.mantissa;
-}
-
-/** The array that holds the entries, the index of the first, and the distance between columns. */
-function layoutOf({ heap }: Workspace, source: Block | Matrix): [data: Float64Array, at: number, stride: number] {
-  return "data" in source ? [source.data, 0, source.nrows] : [heap, source.at, source.stride];
-}
-
-/** The columns of `source` in the given order, with row i moved to row rowOrder[i]. */
+/** The columns of `source` in the given order, with row i moved to row rowOrder[i]. It may overwrite `source`. */
 function arranged(workspace: Workspace, source: Block | Matrix, order: number[], rowOrder?: Int32Array): Matrix {
-  if ("data" in source && !rowOrder && order.every((j, k) => j === k)) return source;
-  const [data, at, stride] = layoutOf(workspace, source);
-  const result = new Matrix(source.nrows, order.length);
+  const isInPlace = "data" in source && order.every((j, k) => j === k);
+  if (isInPlace && !rowOrder) return source;
+  const result = isInPlace ? source : new Matrix(source.nrows, order.length);
+  const column = new Float64Array(source.nrows);
   order.forEach((j, k) => {
-    for (let i = 0; i < source.nrows; i++) result.set(rowOrder ? rowOrder[i] : i, k, data[at + i + j * stride]);
+    column.set(columnOf(workspace, source, j));
+    scatterColumn(column, result, k, rowOrder);
   });
-  return result;
-}
-
-/** Q times the columns of `source` in the given order, with the sorting of the rows undone. It fills `into`. */
-function timesQ(
-  workspace: Workspace,
-  qr: PivotedQr,
-  source: Block | Matrix,
-  order: number[],
-  into: Float64Array,
-): Matrix {
-  const { heap } = workspace;
-  const { nrows: m, ncols: n } = qr.vectors;
-  const [data, at, stride] = layoutOf(workspace, source);
-  const result = new Matrix(m, n, into);
-  for (let first = 0; first < n; first += sliceWidth(n)) {
-    workspace.scoped(() => {
-      const slice = allocateBlock(workspace, m, Math.min(sliceWidth(n), n - first));
-      for (let k = 0; k < slice.ncols; k++) {
-        for (let i = 0; i < n; i++) heap[placeOf(slice, i, k)] = data[at + i + order[first + k] * stride];
-      }
-      applyReflectors(workspace, qr, slice);
-      for (let k = 0; k < slice.ncols; k++) {
-        for (let i = 0; i < m; i++) result.set(qr.rowOrder[i], first + k, heap[placeOf(slice, i, k)]);
-      }
-    });
-  }
   return result;
 }

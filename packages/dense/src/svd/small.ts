@@ -1,7 +1,6 @@
-import { Matrix } from "@hra/core";
+import { Matrix, type Svd } from "@hra/core";
 import { EPSILON, swap } from "@hra/core/internal";
 import { againstTruth, backwardError } from "./accuracy.ts";
-import type { ChosenSvd } from "./automatic.ts";
 
 const MAX_ENTRIES = 4096;
 /** Up to this m·n², without and with vectors, setting up the kernels costs more than they save. */
@@ -22,7 +21,7 @@ const scratch = /* @__PURE__ */ new Float64Array(2 * MAX_ENTRIES);
  * One-sided Jacobi without preconditioning, scaling or kernels, for a small matrix with exact entries. Undefined unless
  * it turns out to be well conditioned and of moderate size, so that those would gain nothing.
  */
-export function smallSvd({ nrows, ncols, data }: Matrix, vectors: boolean): ChosenSvd | undefined {
+export function smallSvd({ nrows, ncols, data }: Matrix, vectors: boolean): (Svd & { method: "jacobi" }) | undefined {
   const stacked = scratch;
   const isWide = nrows < ncols;
   const m = isWide ? ncols : nrows;

@@ -1,5 +1,6 @@
 import type { Matrix } from "@hra/core";
 import { exponentOf } from "@hra/core/internal";
+import type { Workspace } from "@hra/kernels";
 
 /** The balanced matrix has entries aᵢⱼ / 2^(rows[i] + columns[j]). */
 export interface Balance {
@@ -10,7 +11,7 @@ export interface Balance {
 /** A matching of columns to rows whose entries have exponent 0 under the balance so far. */
 interface Matching extends Balance {
   /** The exponents of the entries, column by column; −Infinity for 0. */
-  readonly exponents: Float32Array;
+  readonly exponents: Float64Array;
   /** The column matched to each row, or −1. */
   readonly columnOf: Int32Array;
 }
@@ -19,9 +20,11 @@ interface Matching extends Balance {
  * Powers of two for the rows and columns of a square matrix that bring every entry below 2, and one in each row and
  * column to 1 or more (Olschowka and Neumaier 1996). It undoes a two-sided scaling even of a sparse matrix, which
  * scaling by the largest entries does not. Undefined if the zeros alone make the matrix singular. O(n³) at worst.
+ * It borrows n² doubles.
  */
-export function balance({ nrows: n, data }: Matrix): Balance | undefined {
-  const exponents = new Float32Array(n * n);
+export function balance(workspace: Workspace, { nrows: n, data }: Matrix): Balance | undefined {
+  // Nothing else is reserved before this returns, so the memory can be given back at once.
+  const exponents = workspace.scoped(() => workspace.view(workspace.allocate(n * n), n * n));
   const rows = new Float64Array(n).fill(-Infinity);
   const columns = new Float64Array(n).fill(-Infinity);
   for (let j = 0; j < n; j++) {

@@ -10,8 +10,8 @@ import {
 } from "@hra/core/internal";
 import { householderCore } from "../reductions/householder/index.ts";
 import { againstTruth, backwardError, type EntryError } from "../svd/accuracy.ts";
+import { type BoundedValue, quotient } from "../svd/cut.ts";
 import { runSvd } from "../svd/frame.ts";
-import { type BoundedValue, quotient } from "../svd/subspaces.ts";
 
 /** The condition number of a matrix that is singular: for certain, or only as far as can be seen. */
 export function infiniteCondition(isCertain: boolean): Condition {
@@ -30,11 +30,14 @@ export function conditionFromValues(largest: BoundedValue, smallest: BoundedValu
   return conditionOf(wideDivide(largest.size, smallest.size), largest.error + smallest.error);
 }
 
-/** The condition number, from a square matrix that is not empty and its inverse; O(n²), or two SVDs for the 2-norm. */
+/**
+ * The condition number, from a square matrix that is not empty and its inverse over 2^exponent; O(n²), or two SVDs for
+ * the 2-norm.
+ */
 export function conditionFromInverse(
   A: Matrix,
   { relativeError, absoluteError }: EntryError,
-  inverse: Inverse,
+  inverse: Inverse & { readonly exponent?: number },
   norm: 1 | 2 | "inf",
 ): Condition {
   const n = A.nrows;
@@ -47,7 +50,11 @@ export function conditionFromInverse(
   const inverseError =
     againstTruth(estimate) * (measure === "relative" ? spread : n * quotient(wide(largest), other.size));
   const entryError = spread * relativeError + n * quotient(wide(absoluteError), own.size);
-  return conditionOf(wideMultiply(own.size, other.size), inverseError + entryError + own.error + other.error);
+  const { mantissa, exponent } = wideMultiply(own.size, other.size);
+  return conditionOf(
+    wide(mantissa, exponent + (inverse.exponent ?? 0)),
+    inverseError + entryError + own.error + other.error,
+  );
 }
 
 function normOf(A: Matrix, norm: 1 | 2 | "inf"): BoundedValue {

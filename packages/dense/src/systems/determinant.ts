@@ -25,7 +25,7 @@ export function determinantOf(A: Matrix, entryError: EntryError): MeasuredDeterm
     accuracy: { measure: "relative", estimate },
   });
   return withWorkspace(squareSystemRoom(n), (workspace) => {
-    const scales = balance(A);
+    const scales = balance(workspace, A);
     if (!scales) return result(wide(0), entryError.absoluteError === 0 ? 0 : Infinity);
     const system = new SquareSystem(workspace, A, scales, entryError);
     if (system.contraction < 0.5) {
@@ -39,8 +39,8 @@ export function determinantOf(A: Matrix, entryError: EntryError): MeasuredDeterm
 }
 
 /** The determinant that the factors give for A, times 1 + correction; rounded once. */
-function pivotProduct({ heap }: Workspace, { factors, rowOrder, scales }: SquareSystem, correction: number): Wide {
-  const sign = permutationSign(rowOrder);
+function pivotProduct({ heap }: Workspace, { factors, orders, scales }: SquareSystem, correction: number): Wide {
+  const sign = permutationSign(orders.rowOrder) * permutationSign(orders.columnOrder);
   let product = dd(sign, sign * correction);
   let exponent = 0;
   for (let k = 0; k < factors.ncols; k++) {

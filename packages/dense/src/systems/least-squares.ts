@@ -10,9 +10,10 @@ import {
 } from "@hra/core/internal";
 import { residualKernels, type Workspace, withWorkspace } from "@hra/kernels";
 import { type Block, blockRoom, placeOf, storeBlock } from "../blocks/block.ts";
+import { estimateInverseNorm } from "../factor/norm-estimates.ts";
 import { factorQr, type PivotedQr, qrRoom } from "../factor/pivoted-qr.ts";
 import { applyReflectors } from "../factor/reflectors.ts";
-import { estimateInverseNorm, solveUpper, solveUpperTransposed } from "../factor/triangular.ts";
+import { solveUpper, solveUpperTransposed } from "../factor/triangular.ts";
 import { backwardError, type EntryError } from "../svd/accuracy.ts";
 import { measureConditioning } from "../svd/conditioning.ts";
 import { ErrorTally, scaleRightSide, UNDERFLOW } from "./solution.ts";

@@ -1,8 +1,8 @@
 import type { Matrix } from "@hra/core";
-import { gather, maxAbs, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { gather, identityOrder, maxAbs, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { residualKernels, type Workspace } from "@hra/kernels";
 import { allocateBlock, type Block, blockRoom, identityBlock, placeOf, productRoom } from "../blocks/block.ts";
-import { factorLu } from "../factor/pivoted-lu.ts";
+import { factorLu, factorLuCompletely, type PivotOrders } from "../factor/pivoted-lu.ts";
 import { solveTriangle, solveUnitLower, solveUpper } from "../factor/triangular.ts";
 import { type EntryError, isExact } from "../svd/accuracy.ts";
 import type { Balance } from "./balance.ts";
@@ -16,8 +16,8 @@ interface Refined {
 }
 
 const MAX_REFINEMENTS = 40;
-/** An error this far below the largest unknown leaves the last digit right in those 10,000 times smaller too. */
-const SETTLED = 1e-20;
+/** Times the order: more than partial pivoting makes of entries below 2, unless it doubles them step after step. */
+const MAX_GROWTH = 16;
 const POWER_STEPS = 6;
 /** A contraction this strong is not worth improving. */
 const STRONG = 1e-8;
@@ -30,7 +30,7 @@ export function squareSystemRoom(n: number): number {
 }
 
 /**
- * A square matrix, balanced and with its rows in pivot order, as B ≈ L·U; and bounds on what that is worth.
+ * A square matrix, balanced and in pivot order, as B ≈ L·U; and bounds on what that is worth.
  *
  * A solve with the factors is exact for a matrix within γ·|L|·|U| of B, so it gets a vector v wrong by at most G·|v|,
  * with G = γ·|B⁻¹|·|L|·|U| (Higham 2002, Theorem 9.4). No scaling changes the spectral radius of G.
@@ -40,8 +40,8 @@ export class SquareSystem {
   readonly factors: Block;
   /** B⁻¹, as the factors give it. */
   readonly inverse: Block;
-  readonly rowOrder: Int32Array;
-  /** Entry (i, j) of B is entry (rowOrder[i], j) of A over 2^(rows[i] + columns[j]). */
+  readonly orders: PivotOrders;
+  /** Entry (i, j) of B is entry (rowOrder[i], columnOrder[j]) of A over 2^(rows[i] + columns[j]). */
   readonly scales: Balance;
   /** False where a pivot is 0, or the inverse is out of range. */
   readonly isSolvable: boolean;
@@ -59,21 +59,24 @@ export class SquareSystem {
   constructor(workspace: Workspace, A: Matrix, { rows, columns }: Balance, entryError: EntryError) {
     const { heap } = workspace;
     const n = A.nrows;
-    const storeBalanced = (rowOf: (i: number) => number): Block => {
-      const block = allocateBlock(workspace, n, n);
-      for (let j = 0; j < n; j++) {
-        for (let i = 0; i < n; i++) {
-          heap[placeOf(block, i, j)] = timesPowerOfTwo(A.get(rowOf(i), j), -rows[rowOf(i)] - columns[j]);
+    const fill = (block: Block, { rowOrder, columnOrder }: PivotOrders): Block => {
+      columnOrder.forEach((j, l) => {
+        for (let k = 0; k < n; k++) {
+          heap[placeOf(block, k, l)] = timesPowerOfTwo(A.get(rowOrder[k], j), -rows[rowOrder[k]] - columns[j]);
         }
-      }
+      });
       return block;
     };
+    const asGiven = { rowOrder: identityOrder(n), columnOrder: identityOrder(n) };
+    const factors = fill(allocateBlock(workspace, n, n), asGiven);
+    const partial = { ...asGiven, rowOrder: factorLu(workspace, factors) };
+    const hasGrown = maxAbs(heap, factors.at, placeOf(factors, 0, n)) > MAX_GROWTH * n;
+    this.orders = hasGrown ? factorLuCompletely(workspace, fill(factors, asGiven)) : partial;
     this.workspace = workspace;
     this.entryError = entryError;
-    this.factors = storeBalanced((i) => i);
-    this.rowOrder = factorLu(workspace, this.factors);
-    this.B = storeBalanced((i) => this.rowOrder[i]);
-    this.scales = { rows: gather(rows, this.rowOrder), columns };
+    this.factors = factors;
+    this.B = fill(allocateBlock(workspace, n, n), this.orders);
+    this.scales = { rows: gather(rows, this.orders.rowOrder), columns: gather(columns, this.orders.columnOrder) };
     this.inverse = identityBlock(workspace, n);
     solveTriangle(workspace, "unit lower", this.factors, this.inverse);
     solveTriangle(workspace, "upper", this.factors, this.inverse);
@@ -86,8 +89,11 @@ export class SquareSystem {
     if (this.isSolvable) this.findContraction();
   }
 
-  /** Solves B·y = b, and corrects y by residuals in double-double until that changes nothing (Demmel et al. 2006). */
-  refine(b: Float64Array): Refined {
+  /**
+   * Solves B·y = b, and corrects y by residuals in double-double (Demmel et al. 2006), until that changes nothing or the
+   * error is surely below `goal` times the largest unknown.
+   */
+  refine(b: Float64Array, goal: number): Refined {
     const { workspace, factors, high, contraction } = this;
     const y = new Float64Array(b.length);
     const correction = workspace.view(high, b.length);
@@ -100,7 +106,7 @@ export class SquareSystem {
       if (hasStalled && step > 0 && !(contraction < 1)) break;
       for (let i = 0; i < y.length; i++) y[i] += correction[i];
       const norm = this.weightedNorm(y);
-      const isSettled = size <= UNIT_ROUNDOFF * norm || contraction * size <= SETTLED * norm;
+      const isSettled = size <= UNIT_ROUNDOFF * norm || contraction * size <= goal * norm;
       if (isSettled || hasStalled) break;
       previous = size;
     }
@@ -136,7 +142,7 @@ export class SquareSystem {
   private entrySlack(v: Float64Array): Float64Array {
     const { relativeError, absoluteError } = this.entryError;
     const { rows, columns } = this.scales;
-    const slack = this.absTimes(this.B, v).map((sum) => relativeError * sum);
+    const slack = relativeError === 0 ? v.map(() => 0) : this.absTimes(this.B, v).map((sum) => relativeError * sum);
     for (let j = 0; j < v.length && absoluteError > 0; j++) {
       for (let i = 0; i < v.length; i++) {
         slack[i] += Math.max(Number.MIN_VALUE, timesPowerOfTwo(absoluteError, -rows[i] - columns[j])) * Math.abs(v[j]);

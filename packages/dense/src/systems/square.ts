@@ -1,5 +1,5 @@
 import { HraError, type Inverse, Matrix, type Solution } from "@hra/core";
-import { gather, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { gather, inverseOrder, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { withWorkspace } from "@hra/kernels";
 import { type EntryError, isExact } from "../svd/accuracy.ts";
 import { balance } from "./balance.ts";
@@ -9,6 +9,10 @@ import { SquareSystem, squareSystemRoom } from "./square-system.ts";
 
 /** Each pass shrinks what the error bounds of the unknowns owe to one another by the contraction. */
 const MAX_TIGHTENINGS = 24;
+/** An error this far below the largest unknown leaves the last digit right in those 10,000 times smaller too. */
+const FINE_GOAL = 1e-20;
+/** From this order on, an inverse is refined to the last digit of each column's largest entry: half the work. */
+const LARGE_INVERSE = 200;
 
 /**
  * The solution of a square system, by LU on the balanced matrix and refinement in double-double.
@@ -19,7 +23,7 @@ const MAX_TIGHTENINGS = 24;
 export function solveSquare(A: Matrix, b: Float64Array, entryError: EntryError): Solution {
   return withSolvableSystem(A, entryError, (system) => {
     const tally = new ErrorTally();
-    return { x: solveInto(tally, system, b), accuracy: tally.accuracy };
+    return { x: solveInto(tally, system, b, FINE_GOAL), accuracy: tally.accuracy };
   });
 }
 
@@ -33,7 +37,7 @@ export function invertSquare(A: Matrix, entryError: EntryError): Inverse {
       reportProgress("refining the inverse", j / n);
       const column = matrix.column(j);
       column[j] = 1;
-      column.set(solveInto(tally, system, column));
+      column.set(solveInto(tally, system, column, n < LARGE_INVERSE ? FINE_GOAL : UNIT_ROUNDOFF / 2));
     }
     return { matrix, accuracy: tally.accuracy };
   });
@@ -41,7 +45,7 @@ export function invertSquare(A: Matrix, entryError: EntryError): Inverse {
 
 function withSolvableSystem<Result>(A: Matrix, entryError: EntryError, work: (system: SquareSystem) => Result): Result {
   return withWorkspace(squareSystemRoom(A.nrows), (workspace) => {
-    const scales = balance(A);
+    const scales = balance(workspace, A);
     const system = scales && new SquareSystem(workspace, A, scales, entryError);
     if (system?.isSolvable && system.contraction < 1) return work(system);
     const rank = exactRank(A);
@@ -56,11 +60,11 @@ export function singularError(n: number, rank?: number): HraError {
   return new HraError("SINGULAR", `the matrix is singular${cause}; pinv gives the shortest least-squares solutions`);
 }
 
-function solveInto(tally: ErrorTally, system: SquareSystem, b: Float64Array): Float64Array {
+function solveInto(tally: ErrorTally, system: SquareSystem, b: Float64Array, goal: number): Float64Array {
   const { rows, columns } = system.scales;
   if (system.contraction < 1 && b.every((entry) => entry === 0)) return new Float64Array(b.length);
-  const { scaled, shift } = scaleRightSide(gather(b, system.rowOrder), rows);
-  const refined = system.refine(scaled);
+  const { scaled, shift } = scaleRightSide(gather(b, system.orders.rowOrder), rows);
+  const refined = system.refine(scaled, goal);
   const unscale = (into: ErrorTally, error: Float64Array): Float64Array =>
     refined.y.map((entry, j) => into.unscale(entry, error[j], shift - columns[j]));
   const normwise = (error: Float64Array): number => {
@@ -82,5 +86,5 @@ function solveInto(tally: ErrorTally, system: SquareSystem, b: Float64Array): Fl
     error[j] += Math.abs(entry);
     refined.y[j] = 0;
   });
-  return unscale(tally, error);
+  return gather(unscale(tally, error), inverseOrder(system.orders.columnOrder));
 }

@@ -1,7 +1,6 @@
-import { Matrix } from "@hra/core";
+import { Matrix, type Svd } from "@hra/core";
 import { orthogonalityError, Random, residualError } from "@hra/testing";
 import { expect } from "vitest";
-import type { DenseSvd } from "../../src/index.ts";
 
 export const SHAPES = [
   [1, 1],
@@ -45,7 +44,7 @@ export function bandResidual(rows: number[][], bands: readonly Float64Array[], U
   return Math.max(...rows.flatMap((row, i) => row.map((a, j) => Math.abs(entry(i, j) - a))));
 }
 
-export function expectDecomposition(rows: number[][], { values, U, V }: DenseSvd) {
+export function expectDecomposition(rows: number[][], { values, U, V }: Svd) {
   if (!U || !V) throw new Error("the result has no vectors");
   const k = Math.min(rows.length, rows[0].length);
   expect([U.nrows, U.ncols, V.nrows, V.ncols]).toEqual([rows.length, k, rows[0].length, k]);

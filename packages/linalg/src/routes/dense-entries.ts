@@ -1,5 +1,5 @@
 import { checkLimit } from "@hra/core/internal";
-import { exactRank } from "@hra/dense/internal";
+import { checkOrder, exactRank } from "@hra/dense/internal";
 import { type Checked, type Expansion, expand, sizeOf } from "@hra/structured/internal";
 
 /** The doubles in the kernels' memory, less room for their scratch. */
@@ -8,8 +8,9 @@ const MEMORY = 520_000_000;
 const MAX_BANDED_ORDER = 2000;
 
 /** The entries of any matrix, for a method that keeps `copies` of them in the kernels' memory. */
-export function denseEntries(matrix: Checked, copies: number): Expansion {
+export function denseEntries(matrix: Checked, copies: number, maxOrder?: number): Expansion {
   const [nrows, ncols] = sizeOf(matrix);
+  checkOrder(nrows, ncols, maxOrder);
   if (nrows * ncols * copies > MEMORY) {
     const what = `the number of entries of this ${nrows}×${ncols} ${matrix.type} matrix`;
     checkLimit(what, nrows * ncols, Math.floor(MEMORY / copies), "a dense method has 4 GiB of memory to work in");

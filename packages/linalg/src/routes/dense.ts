@@ -1,31 +1,27 @@
 import { HraError } from "@hra/core";
 import {
-  applyInverse,
-  automaticSvd,
   determinantOf,
   invertSquare,
-  jacobiCore,
-  runSvd,
   singularError,
   solveByQr,
   solveSquare,
-  truncatedInverse,
+  truncatedSolution,
 } from "@hra/dense/internal";
 import { type Checked, sizeOf } from "@hra/structured/internal";
 import { truncatedSvd } from "../rank.ts";
-import { type Outcome, type Routes, route } from "../route.ts";
+import { type Choose, type Outcome, type Routes, route } from "../route.ts";
 import { denseConditionRoutes } from "./dense-condition.ts";
 import { certainRank, denseEntries } from "./dense-entries.ts";
+import { denseSvdRoutes } from "./dense-svd.ts";
 
-const SVD_GUARANTEE = "relative for a row or column scaling of a well-conditioned matrix, else normwise";
 const REFINED = "a few ε unless the matrix is nearly singular however scaled; κ·ε where its entries must be computed";
 
 /** The shortest least-squares solution, for a tall or wide matrix of any rank. */
-function solveBySvd(matrix: Checked, b: Float64Array): Outcome<"solve"> {
-  const { svd, cut } = truncatedSvd(matrix);
+function solveBySvd(choose: Choose, matrix: Checked, b: Float64Array): Outcome<"solve"> {
+  const { svd, cut } = truncatedSvd(choose, matrix);
   const [nrows, ncols] = sizeOf(matrix);
   if (nrows === ncols && cut.rank < nrows && cut.doubtful === 0) throw singularError(nrows, cut.rank);
-  const { x, accuracy } = applyInverse(truncatedInverse(svd, cut), b);
+  const { x, accuracy } = truncatedSolution(svd, cut, b);
   return { x, method: "svd", accuracy: cut.doubtful > 0 ? { measure: "normwise", estimate: Infinity } : accuracy };
 }
 
@@ -40,32 +36,7 @@ function solveFullRank(matrix: Checked, b: Float64Array): Outcome<"solve"> | und
 }
 
 export const denseRoutes: Routes = {
-  svd: [
-    route("svd", {
-      method: "jacobi",
-      only: "auto",
-      features: ["vectors"],
-      guarantee: SVD_GUARANTEE,
-      prepare:
-        (matrix, { vectors = false }) =>
-        () => {
-          const expansion = denseEntries(matrix, vectors ? 3 : 2);
-          return automaticSvd(expansion.entries, vectors, expansion);
-        },
-    }),
-    route("svd", {
-      method: "jacobi",
-      only: "named",
-      features: ["vectors"],
-      guarantee: SVD_GUARANTEE,
-      prepare:
-        (matrix, { vectors = false }) =>
-        () => {
-          const expansion = denseEntries(matrix, vectors ? 3 : 2);
-          return runSvd(jacobiCore, expansion.entries, vectors, expansion);
-        },
-    }),
-  ],
+  svd: denseSvdRoutes,
   solve: [
     route("solve", {
       method: "lu",
@@ -83,10 +54,10 @@ export const denseRoutes: Routes = {
       method: "qr",
       guarantee: REFINED,
       prepare:
-        (matrix, { b, method }) =>
+        (matrix, { b, method }, choose) =>
         () => {
           const solution = solveFullRank(matrix, b);
-          if (solution || method !== "qr") return solution ?? solveBySvd(matrix, b);
+          if (solution || method !== "qr") return solution ?? solveBySvd(choose, matrix, b);
           throw new HraError("SINGULAR", 'the matrix lacks full rank; method "svd" gives the shortest solution');
         },
     }),
@@ -95,9 +66,9 @@ export const denseRoutes: Routes = {
       only: "named",
       guarantee: "that of pinv",
       prepare:
-        (matrix, { b }) =>
+        (matrix, { b }, choose) =>
         () =>
-          solveBySvd(matrix, b),
+          solveBySvd(choose, matrix, b),
     }),
   ],
   inv: [

@@ -3,7 +3,6 @@ import { bidiagonalRoutes } from "./bidiagonal.ts";
 import { cauchyRoutes } from "./cauchy.ts";
 import { conditionRoutes } from "./condition.ts";
 import { denseRoutes } from "./dense.ts";
-import { reductionRoutes } from "./reductions.ts";
 import { rrdRoutes } from "./rrd.ts";
 import { tnRoutes } from "./tn.ts";
 import { tridiagonalRoutes } from "./tridiagonal.ts";
@@ -17,7 +16,6 @@ const AREAS: readonly Routes[] = [
   cauchyRoutes,
   rrdRoutes,
   denseRoutes,
-  reductionRoutes,
 ];
 
 const gathered: { [Call in CallName]?: unknown } = {};

@@ -1,5 +1,4 @@
-import type { Matrix } from "@hra/core";
-import type { DenseSvd } from "@hra/dense";
+import type { Matrix, Svd } from "@hra/core";
 import { type DistributedOptions, distributedSvd } from "@hra/dense/internal";
 import { checkEntries, rowRange, sliceRows, stackRows } from "../rows.ts";
 import { restoreMatrices, restoreMatrix } from "./clones.ts";
@@ -17,11 +16,7 @@ interface Share {
 }
 
 /** The one-sided SVD with the rows split among threads. The threads check the entries, each those of its own rows. */
-export async function oneSidedOnThreads(
-  matrix: Matrix,
-  options: DistributedOptions,
-  settings: Settings,
-): Promise<DenseSvd> {
+export async function oneSidedOnThreads(matrix: Matrix, options: DistributedOptions, settings: Settings): Promise<Svd> {
   if (matrix.nrows < matrix.ncols) {
     checkEntries(matrix, 0, "matrix");
     const result = await oneSidedOnThreads(matrix.transpose(), options, settings);
@@ -46,7 +41,7 @@ export async function oneSidedOnThreads(
 }
 
 /** On a worker: its part of {@link oneSidedOnThreads}. */
-export function decomposeRows({ rank, firstRow, rows, exchange, options }: Share): DenseSvd {
+export function decomposeRows({ rank, firstRow, rows, exchange, options }: Share): Svd {
   checkEntries(rows, firstRow, "matrix");
   const result = distributedSvd(restoreMatrix(rows), joinExchange(exchange, rank), options);
   return rank === 0 ? result : { ...result, V: undefined };

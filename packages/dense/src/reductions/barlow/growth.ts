@@ -1,7 +1,7 @@
 import { UNIT_ROUNDOFF } from "@hra/core/internal";
 import type { Workspace } from "@hra/kernels";
 import { type Block, placeOf } from "../../blocks/block.ts";
-import { estimateInverseNorm } from "../../factor/triangular.ts";
+import { estimateInverseNorm } from "../../factor/norm-estimates.ts";
 
 /** The roundings charged for each unit of growth; twice the most seen on matrices built to grow. */
 const ROUNDINGS = 8;

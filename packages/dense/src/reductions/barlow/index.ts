@@ -1,17 +1,19 @@
-import type { MatrixLike } from "@hra/core";
-import { checkOptions } from "@hra/core/internal";
+import type { MatrixLike, Svd } from "@hra/core";
 import { RotatedBlock } from "@hra/kernels";
-import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "../../svd/frame.ts";
-import { asBidiagonal, type Bidiagonalization, type ReductionOptions, reduceAlone } from "../alone.ts";
+import { checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import { sliceWidth, timesQRoom } from "../../factor/orthogonal-factor.ts";
+import { HIGH_DRIFT } from "../../svd/accuracy.ts";
+import { checkedSvd, type SvdCore } from "../../svd/frame.ts";
+import { asBidiagonal, type Bidiagonalization, reduceAlone } from "../alone.ts";
 import { coreOf, type Reduction, solveBidiagonal } from "../reduction.ts";
-import { timesReflectorsRoom } from "../reflected.ts";
 import { BarlowReduction } from "./reduce.ts";
 
 const barlowReduction: Reduction = {
   preconditioned: true,
+  drift: HIGH_DRIFT,
   room: (_, n, vectors) =>
-    BarlowReduction.room(n) + (vectors ? Math.max(timesReflectorsRoom(n, n), RotatedBlock.room(n, n)) : 0),
-  reduce: (workspace, C, vectors) => new BarlowReduction(workspace, C, vectors),
+    BarlowReduction.room(n) + (vectors ? Math.max(timesQRoom(n, n), RotatedBlock.room(sliceWidth(n), n)) : 0),
+  reduce: (workspace, C) => new BarlowReduction(workspace, C),
 };
 
 export const barlowCore: SvdCore = /* @__PURE__ */ coreOf(barlowReduction, solveBidiagonal);
@@ -23,19 +25,18 @@ export const barlowCore: SvdCore = /* @__PURE__ */ coreOf(barlowReduction, solve
  * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
  * number of B and a growth factor, as long as the values span less than about 290 decades. The growth is small for a
  * full B, but may cost every digit where B is nearly diagonal; it is measured, and `accuracy` says what holds.
- * 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 16,000, or 10,000 with vectors.
+ * 2mn² + 4n³ flops, and 4mn² + 3n³ more with vectors. Up to order 10,000.
  * Barlow (2002), §3 and Algorithm 6.1.
  */
-export function barlowSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSvd {
+export function barlowSvd(A: MatrixLike, options: VectorOptions = {}): Svd {
   return checkedSvd(barlowCore, A, options);
 }
 
 /**
  * Reduces A to a bidiagonal matrix that keeps even its tiny singular values, under the conditions and at the cost of
- * {@link barlowSvd}. U and V are orthonormal. Up to order 16,000, or 11,000 with vectors. Barlow (2002), §3 and
- * Algorithm 6.1.
+ * {@link barlowSvd}; only that function reports the growth factor. U and V are orthonormal. Up to order 10,000.
+ * Barlow (2002), §3 and Algorithm 6.1.
  */
-export function barlowBidiagonalization(A: MatrixLike, options: ReductionOptions = {}): Bidiagonalization {
-  checkOptions(options, ["vectors"]);
-  return asBidiagonal(reduceAlone(barlowReduction, 1, A, options));
+export function barlowBidiagonalization(A: MatrixLike, options: VectorOptions = {}): Bidiagonalization {
+  return asBidiagonal(reduceAlone(barlowReduction, 1, A, checkVectorOptions(options)));
 }

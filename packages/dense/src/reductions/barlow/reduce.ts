@@ -1,10 +1,11 @@
-import { givens, Matrix, type Rotation } from "@hra/core";
+import { givens, type Rotation } from "@hra/core";
 import { exponentOf, maxAbs, reportProgress, SMALLEST_NORMAL, timesPowerOfTwo } from "@hra/core/internal";
 import { RotatedBlock, reflectorKernels, twoSidedKernels, vectorKernels, type Workspace } from "@hra/kernels";
 import { type Block, normAt, placeOf } from "../../blocks/block.ts";
 import { scaleAt } from "../../blocks/scaling.ts";
+import { forEachSlice, timesQ } from "../../factor/orthogonal-factor.ts";
 import { type Reduced, type Sides, zeroBands } from "../reduction.ts";
-import { eliminate, timesReflectors } from "../reflected.ts";
+import { eliminate } from "../reflected.ts";
 import { lostSineError } from "../underflow.ts";
 import { GrowthMonitor } from "./growth.ts";
 
@@ -31,15 +32,13 @@ export class BarlowReduction implements Reduced {
   /** Rotation j of the current step joins columns k and j. */
   private readonly cosines: Float64Array;
   private readonly sines: Float64Array;
-  /** With vectors: the cosine of rotation j of step k at (j, k), and its sine at (k, j). */
-  private readonly record: Matrix | undefined;
 
   /** The doubles that it reserves, without those for the vectors. */
   static room(n: number): number {
     return 5 * (n + 1);
   }
 
-  constructor(workspace: Workspace, C: Block, vectors: boolean) {
+  constructor(workspace: Workspace, C: Block) {
     const n = C.ncols;
     this.workspace = workspace;
     this.C = C;
@@ -48,7 +47,6 @@ export class BarlowReduction implements Reduced {
     [this.v, this.y, this.w, this.weights] = [0, 1, 2, 3].map(() => workspace.allocate(n + 1));
     this.norms = this.tau.map((_, j) => normAt(workspace, n, placeOf(C, 0, j)));
     this.monitor = new GrowthMonitor(workspace, C, this.norms);
-    this.record = vectors ? new Matrix(n, n) : undefined;
     for (let k = 0; k < n; k++) {
       reportProgress("bidiagonal reduction", 1 - (1 - k / n) ** 3);
       this.step(k);
@@ -81,7 +79,7 @@ export class BarlowReduction implements Reduced {
 
   /** Finds v and the rotations that fold row k − 1 into its entry on the superdiagonal. Figure 5.1. */
   private findRotations(k: number): void {
-    const { C, v, cosines, sines, record } = this;
+    const { C, v, cosines, sines } = this;
     const { heap } = this.workspace;
     const n = C.ncols;
     const rotation: Rotation = { c: 1, s: 0, r: 0 };
@@ -96,8 +94,8 @@ export class BarlowReduction implements Reduced {
       folded = sign * rotation.r;
       cosines[j] = rotation.c;
       sines[j] = rotation.s;
-      record?.set(j, k, rotation.c);
-      record?.set(k, j, rotation.s);
+      // Row k − 1 of C is free, and keeps the tangent of half the angle for V.
+      if (k > 0) heap[placeOf(C, k - 1, j)] = rotation.s / (1 + rotation.c);
     }
     if (k > 0) this.bands[1][k - 1] = timesPowerOfTwo(folded, -lift);
     if (folded === 0) heap[v + k] = 1;
@@ -171,24 +169,26 @@ export class BarlowReduction implements Reduced {
     norms[pivot] = normAt(workspace, size, column);
   }
 
-  transform(inner: Sides): Sides {
-    const { workspace, C, record } = this;
+  transform({ U, V }: Sides): Sides {
+    const { workspace, C, tau } = this;
     const n = C.ncols;
-    const U = timesReflectors(workspace, { vectors: C, tau: this.tau }, 0, inner.U);
-    return workspace.scoped(() => {
-      const Vt = new RotatedBlock(workspace, n, n);
-      for (let j = 0; j < n; j++) {
-        for (let i = 0; i < n; i++) Vt.set(j, i, inner.V.get(i, j));
+    forEachSlice(workspace, n, (first, width) => {
+      const Vt = new RotatedBlock(workspace, width, n);
+      for (let j = 0; j < width; j++) {
+        for (let i = 0; i < n; i++) Vt.set(j, i, V.get(i, first + j));
       }
-      for (let k = n - 2; record && k > 0; k--) {
-        for (let j = n - 1; j > k; j--) Vt.rotate(k, j, record.get(j, k), -record.get(k, j));
+      for (let k = n - 2; k > 0; k--) {
+        for (let j = n - 1; j > k; j--) {
+          const halfTangent = workspace.heap[placeOf(C, k - 1, j)];
+          const sine = (2 * halfTangent) / (1 + halfTangent * halfTangent);
+          Vt.rotate(k, j, 1 - sine * halfTangent, -sine);
+        }
       }
-      for (let i = 0; i < n; i++) {
-        const row = Vt.columns([i]).data;
-        for (let j = 0; j < n; j++) inner.V.set(i, j, row[j]);
+      for (let j = 0; j < width; j++) {
+        for (let i = 0; i < n; i++) V.set(i, first + j, Vt.get(j, i));
       }
-      return { U, V: inner.V };
     });
+    return { U: timesQ(workspace, { vectors: C, tau }, U), V };
   }
 
   extraError(values: Float64Array): number {

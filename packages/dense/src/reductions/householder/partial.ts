@@ -1,20 +1,10 @@
-import { Matrix } from "@hra/core";
-import {
-  checkFlag,
-  checkInteger,
-  checkOptions,
-  checkVector,
-  exponentOf,
-  invalid,
-  maxAbs,
-  powerOfTwo,
-  reportProgress,
-} from "@hra/core/internal";
+import { checkInteger, checkVector, exponentOf, invalid, maxAbs, powerOfTwo, reportProgress } from "@hra/core/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
 import { allocateBlock, blockRoom, placeOf } from "../../blocks/block.ts";
-import { type Bidiagonalization, checkInRange, type ReductionOptions } from "../alone.ts";
+import { checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import { columnsOfQ, timesQRoom } from "../../factor/orthogonal-factor.ts";
+import { type Bidiagonalization, checkInRange } from "../alone.ts";
 import type { Direction } from "../pending.ts";
-import { timesReflectors, timesReflectorsRoom } from "../reflected.ts";
 import { type Source, Stepper } from "./step.ts";
 
 /** An m×n matrix that is known only by its products with vectors, such as a sparse one. */
@@ -84,16 +74,14 @@ function checkOperator(operator: LinearOperator): void {
 export function partialBidiagonalization(
   operator: LinearOperator,
   steps: number,
-  options: ReductionOptions = {},
+  options: VectorOptions = {},
 ): PartialBidiagonalization {
   checkOperator(operator);
   const { nrows: m, ncols: n } = operator;
   const k = checkInteger("steps", steps, 1, Math.min(m, n));
-  checkOptions(options, ["vectors"]);
-  const vectors = checkFlag("vectors", options.vectors);
+  const vectors = checkVectorOptions(options);
   const kept = vectors ? k : 0;
-  const room =
-    Stepper.room(m, n, k) + blockRoom(m, kept) + blockRoom(n, kept) + timesReflectorsRoom(Math.max(m, n), kept);
+  const room = Stepper.room(m, n, k) + blockRoom(m, kept) + blockRoom(n, kept) + timesQRoom(Math.max(m, n), kept);
 
   return withWorkspace(room, (workspace) => {
     const stepper = new Stepper(workspace, operatorSource(workspace, operator), k);
@@ -111,8 +99,8 @@ export function partialBidiagonalization(
     checkInRange([diag, upper]);
     const result = { diag, upper: upper.slice(0, k - 1), coupling: Math.abs(upper[k - 1]) };
     if (!vectors) return result;
-    const U = timesReflectors(workspace, left, 0, Matrix.identity(k));
-    const V = timesReflectors(workspace, { ...right, tau: right.tau.subarray(0, k - 1) }, 1, Matrix.identity(k));
+    const U = columnsOfQ(workspace, left, 0, k);
+    const V = columnsOfQ(workspace, { ...right, tau: right.tau.subarray(0, k - 1), offset: 1 }, 0, k);
     return { ...result, U, V };
   });
 }

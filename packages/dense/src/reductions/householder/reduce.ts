@@ -1,9 +1,10 @@
 import { reportProgress } from "@hra/core/internal";
 import { matrixVectorKernels, type Workspace } from "@hra/kernels";
 import { type Block, placeOf, productRoom } from "../../blocks/block.ts";
+import { timesQRoom } from "../../factor/orthogonal-factor.ts";
 import { type Direction, type PendingUpdates, readLine } from "../pending.ts";
 import type { Reduced, Reduction } from "../reduction.ts";
-import { NEGLIGIBLE, ReflectedBlock, timesReflectorsRoom } from "../reflected.ts";
+import { NEGLIGIBLE, ReflectedBlock } from "../reflected.ts";
 import { type Source, Stepper, type StepVectors } from "./step.ts";
 
 /** A block of norm about 1 as the source of a reduction. */
@@ -88,10 +89,7 @@ export function householderReduction(blocking: Blocking): Reduction {
     preconditioned: false,
     room(m, n, vectors) {
       const steps = panelWidth(m, n, blocking);
-      return Math.max(
-        Stepper.room(m, n, steps) + (steps > 1 ? productRoom(m) : 0),
-        vectors ? timesReflectorsRoom(m, n) : 0,
-      );
+      return Math.max(Stepper.room(m, n, steps) + (steps > 1 ? productRoom(m) : 0), vectors ? timesQRoom(m, n) : 0);
     },
     reduce: (workspace, A) => reduceByReflectors(workspace, A, blocking),
   };

@@ -1,26 +1,25 @@
-import { type MatrixLike, wide } from "@hra/core";
+import { Matrix, type MatrixLike, type Svd, wide } from "@hra/core";
 import {
-  checkFlag,
   checkInteger,
   checkLimit,
-  checkOptions,
   checkVector,
   exponentOf,
   maxAbs,
   scaleByPowerOfTwo,
   toSpectrum,
 } from "@hra/core/internal";
-import { EXACT, spectrumAccuracy } from "../../svd/accuracy.ts";
-import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "../../svd/frame.ts";
-import { type BandReduction, type ReductionOptions, reduceAlone } from "../alone.ts";
-import { checkVectorOrder, coreOf } from "../reduction.ts";
+import { checkOrder, checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import { EXACT, HIGH_DRIFT, spectrumAccuracy } from "../../svd/accuracy.ts";
+import { checkedSvd, emptySvd, type SvdCore } from "../../svd/frame.ts";
+import { type BandReduction, reduceAlone } from "../alone.ts";
+import { coreOf } from "../reduction.ts";
 import { solveLowerTridiagonal, solveUpperTridiagonal } from "./band-svd.ts";
 import { bandReductionOf } from "./reduce.ts";
 
-const MAX_ORDER = 50_000;
+const MAX_BAND_ORDER = 50_000;
 
 /** The options of {@link bandReduction}. */
-export interface BandReductionOptions extends ReductionOptions {
+export interface BandReductionOptions extends VectorOptions {
   /** The diagonals above the main one, from 1 to 256; 2 by default. */
   readonly bandwidth?: number;
 }
@@ -34,9 +33,9 @@ export const narrowBandCore: SvdCore = /* @__PURE__ */ coreOf(
  * The SVD by reduction to three diagonals and the orthogonal qd algorithm on those.
  *
  * Each value is right to a few ε times the largest; `accuracy` says what holds. For m ≥ n, 4mn² − 4n³/3 flops, and
- * twice that and about 20n³ more with vectors. Up to 2²⁸ entries, or order 10,000 with vectors. Araki (2021), §3.
+ * twice that and about 20n³ more with vectors. Up to order 10,000. Araki (2021), §3.
  */
-export function narrowBandSvd(A: MatrixLike, options: DenseSvdOptions = {}): DenseSvd {
+export function narrowBandSvd(A: MatrixLike, options: VectorOptions = {}): Svd {
   return checkedSvd(narrowBandCore, A, options);
 }
 
@@ -44,12 +43,12 @@ export function narrowBandSvd(A: MatrixLike, options: DenseSvdOptions = {}): Den
  * Reduces A to an upper triangular band by reflectors from both sides, `bandwidth` of them for each pass over A.
  *
  * U and V are orthonormal, and U·B·Vᵀ is within a few ε·‖A‖ of A. For m ≥ n, 4mn² − 4n³/3 flops, and twice that with
- * vectors. Up to 2²⁸ entries, or order 16,000 with vectors. Araki (2021), Algorithm 5, for general matrices.
+ * vectors. Up to order 10,000. Araki (2021), Algorithm 5, for general matrices.
  */
 export function bandReduction(A: MatrixLike, options: BandReductionOptions = {}): BandReduction {
-  checkOptions(options, ["vectors", "bandwidth"]);
+  const vectors = checkVectorOptions(options, "bandwidth");
   const { bandwidth = 2 } = options;
-  return reduceAlone(bandReductionOf(checkInteger("bandwidth", bandwidth, 1, 256)), bandwidth, A, options);
+  return reduceAlone(bandReductionOf(checkInteger("bandwidth", bandwidth, 1, 256)), bandwidth, A, vectors);
 }
 
 /**
@@ -63,25 +62,24 @@ export function lowerTridiagonalSvd(
   diag: ArrayLike<number>,
   first: ArrayLike<number>,
   second: ArrayLike<number>,
-  options: DenseSvdOptions = {},
-): DenseSvd {
-  checkOptions(options, ["vectors"]);
-  const vectors = checkFlag("vectors", options.vectors);
+  options: VectorOptions = {},
+): Svd {
+  const vectors = checkVectorOptions(options);
   const main = checkVector("diag", diag);
   const n = main.length;
-  checkLimit("the length of diag", n, MAX_ORDER);
-  checkVectorOrder(n, vectors);
+  checkLimit("the length of diag", n, MAX_BAND_ORDER);
+  if (vectors) checkOrder(n, n);
   const bands = [
     main,
     checkVector("first", first, Math.max(0, n - 1)),
     checkVector("second", second, Math.max(0, n - 2)),
   ];
-  if (n === 0) return narrowBandSvd([], options);
+  if (n === 0) return emptySvd(new Matrix(0, 0), vectors);
 
   const exponent = exponentOf(Math.max(...bands.map((band) => maxAbs(band))));
   for (const band of bands) scaleByPowerOfTwo(band, -exponent);
   const found = solveLowerTridiagonal(bands, vectors);
   const values = Array.from(found.values, (value) => wide(value, exponent));
-  const accuracy = spectrumAccuracy({ nrows: n, values, exponent, entryError: EXACT });
+  const accuracy = spectrumAccuracy({ nrows: n, values, exponent, entryError: EXACT, drift: HIGH_DRIFT });
   return { ...toSpectrum(values), ...found.sides, accuracy };
 }

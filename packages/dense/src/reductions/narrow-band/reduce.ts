@@ -1,9 +1,11 @@
 import { reportProgress } from "@hra/core/internal";
 import type { Workspace } from "@hra/kernels";
 import { type Block, placeOf, productRoom } from "../../blocks/block.ts";
+import { timesQRoom } from "../../factor/orthogonal-factor.ts";
+import { HIGH_DRIFT } from "../../svd/accuracy.ts";
 import { PendingUpdates } from "../pending.ts";
 import type { Reduced, Reduction } from "../reduction.ts";
-import { ReflectedBlock, timesReflectorsRoom } from "../reflected.ts";
+import { ReflectedBlock } from "../reflected.ts";
 import { Panel } from "./panel.ts";
 
 /** The rank-one updates that gather before one matrix product makes them. */
@@ -52,9 +54,10 @@ function reduceToBand(workspace: Workspace, A: Block, width: number): Reduced {
 export function bandReductionOf(width: number): Reduction {
   return {
     preconditioned: false,
+    drift: HIGH_DRIFT,
     room(m, n, vectors) {
       const own = PendingUpdates.room(m, n, DEFERRED + 2 * width) + 2 * Panel.room(m, n, width) + productRoom(Infinity);
-      return Math.max(own, vectors ? timesReflectorsRoom(m, n) : 0);
+      return Math.max(own, vectors ? timesQRoom(m, n) : 0);
     },
     reduce: (workspace, A) => reduceToBand(workspace, A, width),
   };

@@ -1,16 +1,17 @@
-import { HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
-import { checkFlag, checkInteger, checkOptions, reportProgress } from "@hra/core/internal";
+import { type Matrix, type MatrixLike, toMatrix } from "@hra/core";
+import { checkInteger, reportProgress } from "@hra/core/internal";
 import { vectorKernels, type Workspace, withWorkspace } from "@hra/kernels";
 import { type Block, blockRoom, placeOf, productRoom, storeBlock } from "../../blocks/block.ts";
 import { scaleBlock } from "../../blocks/scaling.ts";
-import { type ReductionOptions, unscaled } from "../alone.ts";
+import { checkOrder, checkSymmetric, checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import { columnsOfQ, timesQRoom } from "../../factor/orthogonal-factor.ts";
+import { unscaled } from "../alone.ts";
 import { PendingUpdates } from "../pending.ts";
 import { type Bands, zeroBands } from "../reduction.ts";
-import { timesReflectors, timesReflectorsRoom } from "../reflected.ts";
 import { Panel } from "./panel.ts";
 
 /** The options of {@link symmetricBandReduction}. */
-export interface SymmetricReductionOptions extends ReductionOptions {
+export interface SymmetricReductionOptions extends VectorOptions {
   /** The diagonals on each side of the main one, from 1 (tridiagonal, the default) to 256. */
   readonly bandwidth?: number;
   /** The reflectors whose updates are made together, from 1 to 256; 16 by default, and never fewer than `bandwidth`. */
@@ -23,19 +24,6 @@ export interface SymmetricReduction {
   readonly bands: readonly Float64Array[];
   /** With `vectors`: the orthogonal factor. */
   readonly Q?: Matrix;
-}
-
-function checkSymmetric(A: Matrix): void {
-  if (A.nrows !== A.ncols) throw new HraError("INVALID_INPUT", `A is ${A.nrows}×${A.ncols}; it must be square`);
-  for (let j = 0; j < A.ncols; j++) {
-    for (let i = 0; i < j; i++) {
-      if (A.get(i, j) === A.get(j, i)) continue;
-      throw new HraError(
-        "NOT_APPLICABLE",
-        `A[${i}][${j}] differs from A[${j}][${i}]; for such a matrix use bandReduction`,
-      );
-    }
-  }
 }
 
 /** Leaves the reflectors below the band of A. Each changes the trailing matrix C by −u·qᵀ − q·uᵀ. */
@@ -74,27 +62,27 @@ function reduce(workspace: Workspace, A: Block, width: number, blockSize: number
  * Reduces a symmetric matrix to tridiagonal or band form by an orthogonal similarity.
  *
  * Q·T·Qᵀ is within a few ε·‖A‖ of A. 2n³ flops, as both triangles are kept, and 2n³ more with vectors. Up to order
- * 16,000. Araki (2021): Algorithm 3 with `blockSize` 1, Dongarra's Algorithm 4 with more, and Algorithm 5 with a
+ * 10,000. Araki (2021): Algorithm 3 with `blockSize` 1, Dongarra's Algorithm 4 with more, and Algorithm 5 with a
  * `bandwidth` above 1.
  */
 export function symmetricBandReduction(A: MatrixLike, options: SymmetricReductionOptions = {}): SymmetricReduction {
-  checkOptions(options, ["vectors", "bandwidth", "blockSize"]);
+  const vectors = checkVectorOptions(options, "bandwidth", "blockSize");
   const { bandwidth = 1, blockSize = 16 } = options;
   checkInteger("bandwidth", bandwidth, 1, 256);
   checkInteger("blockSize", blockSize, 1, 256);
-  const vectors = checkFlag("vectors", options.vectors);
   const matrix = toMatrix(A, "A");
-  checkSymmetric(matrix);
+  checkSymmetric(matrix, "bandReduction takes any matrix");
   const n = matrix.ncols;
+  checkOrder(n, n);
   const own =
     PendingUpdates.room(n, n, 2 * (blockSize + bandwidth)) + Panel.room(n, n, bandwidth) + productRoom(Infinity);
 
-  return withWorkspace(blockRoom(n, n) + Math.max(own, vectors ? timesReflectorsRoom(n, n) : 0), (workspace) => {
+  return withWorkspace(blockRoom(n, n) + Math.max(own, vectors ? timesQRoom(n, n) : 0), (workspace) => {
     const block = storeBlock(workspace, matrix);
     const { exponent } = scaleBlock(workspace, block, false);
     const { bands, tau } = workspace.scoped(() => reduce(workspace, block, bandwidth, blockSize));
     unscaled(bands, exponent);
     if (!vectors) return { bands };
-    return { bands, Q: timesReflectors(workspace, { vectors: block, tau }, bandwidth, Matrix.identity(n)) };
+    return { bands, Q: columnsOfQ(workspace, { vectors: block, tau, offset: bandwidth }, 0, n) };
   });
 }

@@ -1,11 +1,12 @@
-import { Matrix, wide } from "@hra/core";
+import { Matrix, type Svd, wide } from "@hra/core";
 import { exponentOf, maxAbs, toSpectrum } from "@hra/core/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
-import { readBlock } from "../../blocks/block.ts";
+import { leadingColumns, readBlock } from "../../blocks/block.ts";
+import { checkOrder } from "../../checks.ts";
 import { type EntryError, EXACT, spectrumAccuracy } from "../../svd/accuracy.ts";
-import type { DenseSvd } from "../../svd/frame.ts";
+import { emptyFactors, emptySvd } from "../../svd/frame.ts";
 import { type BandReduction, unscaled } from "../alone.ts";
-import { checkVectorOrder, solveBidiagonal, zeroBands } from "../reduction.ts";
+import { solveBidiagonal, zeroBands } from "../reduction.ts";
 import { type Communicator, gatherFromAll, type RowShare } from "./communicator.ts";
 import { orthonormalize } from "./orthonormalize.ts";
 import { OneSidedReduction, type SumsPerColumn } from "./reduce.ts";
@@ -50,23 +51,23 @@ function withReduction<Result>(
   });
 }
 
-function noFactors(rows: Matrix, { vectors }: DistributedOptions): { U?: Matrix; V?: Matrix } {
-  return vectors ? { U: new Matrix(rows.nrows, 0), V: new Matrix(rows.ncols, 0) } : {};
-}
-
 /**
  * The SVD of the matrix whose rows are those of rank 0, then those of rank 1, and so on. Every rank calls it with its
  * own finite `rows`, maybe none, and the same number n of columns. All get the same values, accuracy and V, and their
- * own rows of U. It takes n + 1 sums, and about n more with vectors.
+ * own rows of U. It takes n + 1 sums, and about n more with vectors. U is built in `spare`, if that is given: memory
+ * of just its size, which may be that of `rows`.
  */
-export function distributedSvd(rows: Matrix, communicator: Communicator, options: DistributedOptions = {}): DenseSvd {
+export function distributedSvd(
+  rows: Matrix,
+  communicator: Communicator,
+  options: DistributedOptions = {},
+  spare?: Float64Array,
+): Svd {
   const whole = survey(rows, communicator);
   const { totalRows, exponent } = whole;
   const count = Math.min(totalRows, rows.ncols);
-  if (count === 0) {
-    return { values: new Float64Array(0), ...noFactors(rows, options), accuracy: { measure: "relative", estimate: 0 } };
-  }
-  checkVectorOrder(rows.ncols, options.vectors ?? false);
+  if (count === 0) return emptySvd(rows, options.vectors);
+  if (options.vectors) checkOrder(rows.ncols, rows.ncols);
   return withReduction(rows, whole, options, (workspace, reduction) => {
     const inner = solveBidiagonal(reduction.bands, options.vectors ?? false);
     const values = Array.from(inner.values.subarray(0, count), (value) => wide(value, exponent));
@@ -74,13 +75,13 @@ export function distributedSvd(rows: Matrix, communicator: Communicator, options
     const accuracy = spectrumAccuracy({ nrows, values, exponent, entryError: options.entryError ?? EXACT });
     if (!inner.sides) return { ...toSpectrum(values), accuracy };
 
-    const leading = ({ nrows: n, data }: Matrix): Matrix => new Matrix(n, count, data.subarray(0, n * count));
+    const V = reduction.timesV(leadingColumns(inner.sides.V, count));
+    const U = reduction.timesQ(leadingColumns(inner.sides.U, count), spare);
     // Q loses orthogonality as in modified Gram–Schmidt, but only in the directions of the small values. So making each
     // vector orthogonal to those of larger values keeps the residual small.
-    const U = reduction.timesQ(leading(inner.sides.U));
-    orthonormalize(workspace, U, whole);
-    const V = reduction.timesV(leading(inner.sides.V));
-    return { ...toSpectrum(values), U: readBlock(workspace, U), V, accuracy };
+    const block = reduction.discardFor(U);
+    orthonormalize(workspace, block, whole);
+    return { ...toSpectrum(values), U: readBlock(workspace, block, U), V, accuracy };
   });
 }
 
@@ -91,12 +92,12 @@ export function distributedReduction(
   options: DistributedOptions = {},
 ): BandReduction {
   const n = rows.ncols;
-  if (n === 0) return { bands: zeroBands(0, 1), ...noFactors(rows, options) };
+  if (n === 0) return { bands: zeroBands(0, 1), ...emptyFactors(rows, options.vectors) };
   const whole = survey(rows, communicator);
-  return withReduction(rows, whole, options, (workspace, reduction) => ({
+  return withReduction(rows, whole, options, (_, reduction) => ({
     bands: unscaled(reduction.bands, whole.exponent),
     ...(options.vectors && {
-      U: readBlock(workspace, reduction.timesQ(Matrix.identity(n))),
+      U: reduction.timesQ(Matrix.identity(n)),
       V: reduction.timesV(Matrix.identity(n)),
     }),
   }));

@@ -1,4 +1,4 @@
-import type { Matrix } from "@hra/core";
+import { Matrix } from "@hra/core";
 import { norm2, reportProgress, timesPowerOfTwo } from "@hra/core/internal";
 import { matrixVectorKernels, vectorKernels, type Workspace } from "@hra/kernels";
 import {
@@ -6,13 +6,14 @@ import {
   allocateBlock,
   type Block,
   blockRoom,
+  columnOf,
   placeOf,
   productRoom,
-  storeBlock,
   subBlock,
 } from "../../blocks/block.ts";
+import { forEachSlice, sliceWidth, timesQ, timesQRoom } from "../../factor/orthogonal-factor.ts";
 import { zeroBands } from "../reduction.ts";
-import { eliminate, NEGLIGIBLE, timesReflectors, timesReflectorsRoom } from "../reflected.ts";
+import { eliminate, NEGLIGIBLE } from "../reflected.ts";
 import { type Communicator, gatherFromAll } from "./communicator.ts";
 
 /** The global sums for each column: 1 for Algorithm 2 of Campos et al. (2007), 2 for their Algorithm 1. */
@@ -45,7 +46,7 @@ export class OneSidedReduction {
 
   /** The doubles that it needs for m rows on this rank. */
   static room(m: number, n: number, vectors: boolean): number {
-    const factors = blockRoom(m, n) + n + timesReflectorsRoom(n, n) + productRoom(Math.max(m, n));
+    const factors = blockRoom(m, sliceWidth(n)) + n + timesQRoom(n, n) + productRoom(Math.max(m, n));
     return blockRoom(n, paddedRows(m) + n + 3) + (vectors ? factors : 0);
   }
 
@@ -92,23 +93,32 @@ export class OneSidedReduction {
     }
   }
 
-  /** This rank's rows of Q·inner, in the workspace. */
-  timesQ(inner: Matrix): Block {
+  /** This rank's rows of Q·inner; in `into`, if that is given. */
+  timesQ(inner: Matrix, into?: Float64Array): Matrix {
     const { workspace, rows, lengths } = this;
-    const product = allocateBlock(workspace, rows.ncols, inner.ncols);
-    workspace.scoped(() => {
-      const weights = storeBlock(workspace, inner);
-      for (let j = 0; j < inner.ncols; j++) {
-        for (let i = 0; i < inner.nrows; i++) workspace.heap[placeOf(weights, i, j)] /= lengths[i];
+    const product = new Matrix(rows.ncols, inner.ncols, into);
+    forEachSlice(workspace, inner.ncols, (first, width) => {
+      const weights = allocateBlock(workspace, inner.nrows, width);
+      const slice = allocateBlock(workspace, rows.ncols, width);
+      for (let k = 0; k < width; k++) {
+        for (let i = 0; i < inner.nrows; i++)
+          workspace.heap[placeOf(weights, i, k)] = inner.get(i, first + k) / lengths[i];
       }
-      addProduct(workspace, product, 1, rows, weights, "AtB");
+      addProduct(workspace, slice, 1, rows, weights, "AtB");
+      for (let k = 0; k < width; k++) product.column(first + k).set(columnOf(workspace, slice, k));
     });
     return product;
   }
 
+  /** Gives up Q, and returns its memory with a copy of a matrix that is no larger. */
+  discardFor({ nrows, ncols, data }: Matrix): Block {
+    this.workspace.heap.set(data, this.rows.at);
+    return { at: this.rows.at, nrows, ncols, stride: nrows };
+  }
+
   /** V·inner; it may overwrite `inner`. */
   timesV(inner: Matrix): Matrix {
-    return timesReflectors(this.workspace, this.reflectors, 1, inner);
+    return timesQ(this.workspace, { ...this.reflectors, offset: 1 }, inner);
   }
 
   /** The start of a step of Algorithm 2: one sum gives x and the square of the length of column r, left unscaled. */

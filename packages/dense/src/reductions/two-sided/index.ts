@@ -1,19 +1,26 @@
-import type { MatrixLike } from "@hra/core";
-import { checkChoice, checkOptions } from "@hra/core/internal";
-import { checkedSvd, type DenseSvd, type DenseSvdOptions, type SvdCore } from "../../svd/frame.ts";
+import { type MatrixLike, type Svd, toMatrix } from "@hra/core";
+import { checkChoice } from "@hra/core/internal";
+import { checkOrder, checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import { runSvd, type SvdCore } from "../../svd/frame.ts";
 import { ANGLE_FORMULAS, type AngleFormula, type TwoByTwoKernel, tangents } from "./angles.ts";
 import { kogbetliantz, kogbetliantzRoom } from "./sweeps.ts";
 
 /** The options of {@link twoSidedJacobiSvd}. */
-export interface TwoSidedJacobiOptions extends DenseSvdOptions {
+export interface TwoSidedJacobiOptions extends VectorOptions {
   /** `"tangent"` by default. With any other, `accuracy` is normwise. */
   readonly kernel?: TwoByTwoKernel;
 }
 
+/** Its rotations of rows miss the cache, so it reaches half an hour sooner than the other methods. */
+export const MAX_TWO_SIDED_ORDER = 4000;
+
 function coreWith(angles: AngleFormula): SvdCore {
   return {
     preconditioned: true,
-    room: (_, n, vectors) => kogbetliantzRoom(n, vectors),
+    room(_, n, vectors) {
+      checkOrder(n, n, MAX_TWO_SIDED_ORDER);
+      return kogbetliantzRoom(n, vectors);
+    },
     decompose(workspace, L, vectors) {
       const found = kogbetliantz(workspace, L, angles, vectors);
       return angles === tangents ? found : { ...found, extraError: Infinity };
@@ -29,11 +36,11 @@ export const twoSidedJacobiCore: SvdCore = /* @__PURE__ */ coreWith(tangents);
  *
  * Where A is a row or column scaling of a matrix B, each value has a relative error of a few ε times the condition
  * number of B, as long as the values span less than about 290 decades; `accuracy` says what holds. 2mn² flops, then 4n³
- * for each of about 10 sweeps, or 12n³ with vectors. Up to order 16,000, or 11,000 with vectors. Araki (2021), §5.
+ * for each of about 10 sweeps, or 12n³ with vectors. Up to order 4,000. Araki (2021), §5.
  */
-export function twoSidedJacobiSvd(A: MatrixLike, options: TwoSidedJacobiOptions = {}): DenseSvd {
-  checkOptions(options, ["vectors", "kernel"]);
-  const { kernel = "tangent", ...common } = options;
+export function twoSidedJacobiSvd(A: MatrixLike, options: TwoSidedJacobiOptions = {}): Svd {
+  const vectors = checkVectorOptions(options, "kernel");
+  const { kernel = "tangent" } = options;
   checkChoice("kernel", kernel, Object.keys(ANGLE_FORMULAS));
-  return checkedSvd(coreWith(ANGLE_FORMULAS[kernel]), A, common);
+  return runSvd(coreWith(ANGLE_FORMULAS[kernel]), toMatrix(A, "A"), vectors);
 }

@@ -1,5 +1,5 @@
 import { HraError, type Rotation, sumError, wide } from "@hra/core";
-import { reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { reportProgress, SMALLEST_NORMAL, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { reflectorKernels, type TwoSidedKernels, twoSidedKernels, type Workspace } from "@hra/kernels";
 import { type Block, blockRoom, identityBlock, placeOf } from "../../blocks/block.ts";
 import type { BlockSvd } from "../../svd/frame.ts";
@@ -61,8 +61,9 @@ class Triangle {
       for (let k = j + 1; k < n; k++) {
         const g = heap[row + k];
         heap[row + k] = 0;
-        if (Math.abs(g) <= UNIT_ROUNDOFF * Math.sqrt(Math.abs(diagonal[j])) * Math.sqrt(Math.abs(diagonal[k])))
-          continue;
+        const mean = Math.sqrt(Math.abs(diagonal[j])) * Math.sqrt(Math.abs(diagonal[k]));
+        // Subnormal entries, such as the remains of a matrix of low rank, are rounded too coarsely to converge.
+        if (Math.abs(g) <= Math.max(UNIT_ROUNDOFF * mean, SMALLEST_NORMAL)) continue;
         this.diagonalize(j, k, g);
         this.rotate(j, k);
         rotations++;
