@@ -5,7 +5,8 @@ import { normalized } from "./bd/algebra.ts";
 import { fromCauchonForm, hasDecomposition, toCauchonForm } from "./bd/cauchon-form.ts";
 import { checkCubicWork, checkPlainBd, notApplicable } from "./build/plan.ts";
 import { describeBd } from "./decompose.ts";
-import { exactPivots, pivotViolation, plainViolation } from "./exact/elimination.ts";
+import { exactPivots } from "./exact/elimination.ts";
+import { pivotViolation, plainViolation } from "./exact/violations.ts";
 import { Grid } from "./wide/grid.ts";
 import { Register } from "./wide/register.ts";
 

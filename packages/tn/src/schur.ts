@@ -1,4 +1,4 @@
-import { type Accuracy, type Determinant, type Wide, wide } from "@hra/core";
+import { type MeasuredDeterminant, type Wide, wide } from "@hra/core";
 import {
   bitLength,
   checkChoice,
@@ -30,12 +30,6 @@ export interface SchurOptions {
   readonly method?: "jacobi-trudi" | "branching";
 }
 
-/** A value of a Schur function, which like a determinant may be beyond the double range. */
-export interface SchurValue extends Determinant {
-  /** How far to trust the value. */
-  readonly accuracy: Accuracy;
-}
-
 const sumOf = (parts: readonly number[]): number => parts.reduce((sum, part) => sum + part, 0);
 
 /** Fraction-free elimination (Bareiss 1968). Overwrites the rows. */
@@ -54,20 +48,36 @@ function exactDeterminant(rows: bigint[][]): bigint {
   return sign * previous;
 }
 
-/** det(e_{λ′_i − i + j}), with the elementary symmetric polynomials e and the conjugate partition λ′. */
+/** The complete symmetric polynomials h_0…h_degree, or the elementary ones, which have no variable twice. */
+function symmetricPolynomials(variables: readonly bigint[], degree: number, isElementary: boolean): bigint[] {
+  const sums = Array.from({ length: degree + 1 }, (_, k): bigint => (k === 0 ? 1n : 0n));
+  for (const variable of variables) {
+    if (isElementary) for (let k = degree; k > 0; k--) sums[k] += variable * sums[k - 1];
+    else for (let k = 1; k <= degree; k++) sums[k] += variable * sums[k - 1];
+  }
+  return sums;
+}
+
+/** The smaller of two equal determinants: det(h_{λ_i − i + j}), and its dual det(e_{λ′_i − i + j}) for the conjugate λ′. */
 function byJacobiTrudi(parts: readonly number[], x: Float64Array): Wide {
-  const dyadics = Array.from(x, toDyadic);
-  const scale = dyadics.reduce((least, { exponent }) => Math.min(least, exponent), 0);
+  const dyadics = Array.from(x, toDyadic).filter(({ integer }) => integer !== 0n);
+  if (parts.length > dyadics.length) return wide(0);
+  if (parts.length === 0) return wide(1);
+  const scale = dyadics.reduce((least, { exponent }) => Math.min(least, exponent), Infinity);
   const integers = dyadics.map(({ integer, exponent }) => integer << BigInt(exponent - scale));
-  const [order, weight] = [parts[0] ?? 0, sumOf(parts)];
-  const words = (weight * integers.reduce((most, integer) => Math.max(most, bitLength(integer)), 1)) / 64 + 1;
-  const work = (order ** 3 / 10 + x.length) * words * (words + 30);
+  const isDual = parts[0] <= parts.length;
+  const shape = isDual ? Array.from({ length: parts[0] }, (_, i) => parts.filter((part) => part > i).length) : parts;
+  const [weight, degree] = [sumOf(parts), parts[0] + parts.length - 1];
+
+  // A sum of the variables has this many words; a polynomial has its degree times as many.
+  const words = (integers.reduce((most, integer) => Math.max(most, bitLength(integer)), 1) + Math.log2(x.length)) / 64;
+  const productWork = (a: number, b: number): number => (a * words + 5) * (b * words + 5);
+  const work =
+    x.length * degree * productWork(degree, 1) + ((shape.length ** 3 - 1) / 10) * productWork(weight, weight);
   checkLimit("the work of this Schur function", Math.round(work), MAX_EXACT_WORK, 'try method "branching"');
 
-  const e = Array.from({ length: Math.min(x.length, order + parts.length) + 1 }, (_, k): bigint => (k === 0 ? 1n : 0n));
-  for (const variable of integers) for (let k = e.length - 1; k > 0; k--) e[k] += variable * e[k - 1];
-  const conjugate = Array.from({ length: order }, (_, i) => parts.filter((part) => part > i).length);
-  const value = exactDeterminant(conjugate.map((part, i) => conjugate.map((_, j) => e[part - i + j] ?? 0n)));
+  const sums = symmetricPolynomials(integers, degree, isDual);
+  const value = exactDeterminant(shape.map((part, i) => shape.map((_, j) => sums[part - i + j] ?? 0n)));
   if (value === 0n) return wide(0);
   const { mantissa, exponent } = ratioToWide(value, 1n);
   return { mantissa, exponent: exponent + scale * weight };
@@ -116,16 +126,16 @@ function byBranching(parts: readonly number[], x: Float64Array): Wide {
 /**
  * The Schur function s_λ(x), for a partition λ: integers that do not increase, from 1000 down to 0.
  *
- * The dual Jacobi–Trudi determinant is evaluated exactly and rounded once, in O(λ₁³) operations on integers of O(|λ|)
- * words. Branching has a relative error of at most (|λ| + n·(number of parts))·ε, and takes O(n) steps for each row of
- * each partition inside λ, of which there may be 500,000, or fewer past four parts. Demmel and Koev (2005), (3.8) and
- * (3.10).
+ * The Jacobi–Trudi determinant or its dual is evaluated exactly and rounded once, in O(min(λ₁, number of parts)³)
+ * operations on integers of O(|λ|) words. Branching has a relative error of at most (|λ| + n·(number of parts))·ε, and
+ * takes O(n) steps for each row of each partition inside λ, of which there may be 500,000, or fewer past four parts.
+ * Demmel and Koev (2005), (3.8) and (3.10).
  */
 export function schurFunction(
   partition: ArrayLike<number>,
   x: ArrayLike<number>,
   options: SchurOptions = {},
-): SchurValue {
+): MeasuredDeterminant {
   checkOptions(options, ["method"]);
   const method = checkChoice("method", options.method ?? "jacobi-trudi", ["jacobi-trudi", "branching"]);
   const given = checkVector("partition", partition);

@@ -4,7 +4,7 @@ import {
   eigenObjection,
   eigenpairsOf,
   eigenvaluesOf,
-  exactEffort,
+  integerScaling,
   inverseOf,
   MAX_BD_ENTRIES,
   type Objection,
@@ -49,10 +49,8 @@ function reasonToPass(matrix: Checked): string | undefined {
   }
   if (matrix.type !== "dense") return undefined;
   const tooLarge = 'so large a matrix is tested exactly only if method "tn" is named';
-  const isSmall = Math.min(nrows, ncols) <= AUTO_EXACT_ORDER && Math.max(nrows, ncols) <= AUTO_EXACT_LENGTH;
-  return (
-    plainViolation(matrix.rows) ?? (isSmall && exactEffort(matrix.rows) <= AUTO_EXACT_ORDER ? undefined : tooLarge)
-  );
+  if (Math.min(nrows, ncols) > AUTO_EXACT_ORDER || Math.max(nrows, ncols) > AUTO_EXACT_LENGTH) return tooLarge;
+  return plainViolation(matrix.rows) ?? (integerScaling(matrix.rows).effort > AUTO_EXACT_ORDER ? tooLarge : undefined);
 }
 
 function planFor(matrix: Checked, { method = "auto" }: { readonly method?: string }): Plan | Objection {

@@ -2,7 +2,7 @@
 import { reportProgress } from "@hra/core/internal";
 import type { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
-import { type Bd, cloneBd, identityBd, scaleRows, transposed } from "./bd.ts";
+import { type Bd, cloneBd, identityBd, scaleColumns, transposed } from "./bd.ts";
 import { applySweep, mergeIntoLower, withWorkingCopy } from "./sweep.ts";
 
 /** Overwrites the multipliers below the diagonal with those of `source`, as far as it has them. */
@@ -30,8 +30,7 @@ function timesLowerAndPivots(a: Bd, { multipliers, pivots }: Bd): Bd {
     }
     return cloneBd(bd, a.multipliers.nrows, ncols);
   });
-  scaleRows(transposed(product), pivots);
-  return product;
+  return scaleColumns(product, pivots);
 }
 
 /** A·B, where the inner dimension is not the only smallest one. */
@@ -60,8 +59,7 @@ export function signedInverseBd(bd: Bd): Bd {
   const reciprocals = bd.pivots.clone();
   const pivot = new Register();
   for (let k = 0; k < reciprocals.length; k++) pivot.set(1).overAt(bd.pivots, k).store(reciprocals, k);
-  scaleRows(transposed(upper), reciprocals);
-  return multiplyBds(upper, invertedLower(bd));
+  return multiplyBds(scaleColumns(upper, reciprocals), invertedLower(bd));
 }
 
 /** The converse of U, which is lower triangular: each row of multipliers, reversed, is one sweep. */
@@ -81,8 +79,7 @@ export function converseBd(bd: Bd): Bd {
   const upper = transposed(reversedUpper(transposed(bd)));
   const pivots = bd.pivots.clone();
   for (let k = 0; k < pivots.length; k++) pivots.copy(k, bd.pivots, pivots.length - 1 - k);
-  scaleRows(transposed(upper), pivots);
-  return multiplyBds(upper, reversedUpper(bd));
+  return multiplyBds(scaleColumns(upper, pivots), reversedUpper(bd));
 }
 
 /** The block of L from row and column k on, which is the product of the same blocks of the factors C_c. */

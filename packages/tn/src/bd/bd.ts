@@ -1,5 +1,4 @@
-import { type Accuracy, wideCompare } from "@hra/core";
-import { UNIT_ROUNDOFF } from "@hra/core/internal";
+import { wideCompare } from "@hra/core";
 import { WideArray } from "../wide/array.ts";
 import { Grid } from "../wide/grid.ts";
 import { Register } from "../wide/register.ts";
@@ -19,10 +18,8 @@ export interface Bd {
   readonly multipliers: Grid;
   /** Apart from the multipliers, as they leave the double range much sooner. */
   readonly pivots: WideArray;
-  /** About how many roundings each entry has been through. */
+  /** The relative error of each entry, in roundings. */
   readonly roundings: number;
-  /** The same for the pivots, where they are known to be better. */
-  readonly pivotRoundings?: number;
 }
 
 /** The decomposition of the m×n identity. */
@@ -56,8 +53,9 @@ export function cloneBd(bd: Bd, nrows: number = bd.multipliers.nrows, ncols: num
   return { multipliers: bd.multipliers.clone(nrows, ncols), pivots, roundings: bd.roundings };
 }
 
-/** Multiplies row i of the matrix by scales[i] > 0, in place. */
-export function scaleRows({ multipliers, pivots }: Bd, scales: WideArray): void {
+/** Multiplies row i of the matrix by scales[i] > 0, in place. The result shares its arrays, and counts the roundings. */
+export function scaleRows(bd: Bd, scales: WideArray): Bd {
+  const { multipliers, pivots } = bd;
   const { entries, nrows, ncols } = multipliers;
   const [ratio, entry] = [new Register(), new Register()];
   for (let i = 0; i < Math.min(nrows, scales.length); i++) {
@@ -67,6 +65,12 @@ export function scaleRows({ multipliers, pivots }: Bd, scales: WideArray): void 
       entry.load(entries, multipliers.at(i, j)).timesBy(ratio).store(entries, multipliers.at(i, j));
     }
   }
+  return { ...bd, roundings: bd.roundings + 2 };
+}
+
+/** {@link scaleRows} for the columns. */
+export function scaleColumns(bd: Bd, scales: WideArray): Bd {
+  return transposed(scaleRows(transposed(bd), scales));
 }
 
 /** Whether the array is its own transpose, and so the matrix too. */
@@ -79,17 +83,4 @@ export function isSymmetric({ multipliers }: Bd): boolean {
     }
   }
   return true;
-}
-
-/**
- * The relative error to claim for a result of O(n) sweeps over the decomposition. The proven bound grows as n³ (Koev
- * 2005, Corollary 7.5), but the error itself as n; the factors here leave a margin over the worst measured.
- */
-export function roundingError({ multipliers, roundings }: Bd): number {
-  return (8 * (multipliers.nrows + multipliers.ncols) + 2 * roundings + 8) * UNIT_ROUNDOFF;
-}
-
-/** {@link roundingError}, as a claim for each value. */
-export function relativeAccuracy(bd: Bd): Accuracy {
-  return { measure: "relative", estimate: roundingError(bd) };
 }

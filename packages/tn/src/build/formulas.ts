@@ -1,13 +1,12 @@
-// Decompositions in closed form, for increasing nodes. Only the nodes themselves are ever subtracted, so each entry is
-// accurate; running products make each O(1) on average.
+// Decompositions in closed form, for increasing nodes. Only the nodes themselves are ever subtracted, and running
+// products make each entry O(1) on average. The products are compensated: on regular nodes their roundings would repeat
+// down a column, and n of them in each entry could add up to n² in a result.
 import { type Bd, identityBd } from "../bd/bd.ts";
-import { WideArray } from "../wide/array.ts";
 import { CompensatedProduct } from "../wide/compensated-product.ts";
 import type { Grid } from "../wide/grid.ts";
-import { Register } from "../wide/register.ts";
 
-/** A compensated product is rounded once; the rest allows for scaling a row and a column. */
-const PIVOT_ROUNDINGS = 4;
+/** The y of a matrix without Cauchy columns. */
+export const NO_POLES: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /**
  * Fills in the multipliers below the diagonal for the columns 1/(x + y_0), …, 1/(x + y_{k−1}), 1, x, x², …
@@ -15,20 +14,16 @@ const PIVOT_ROUNDINGS = 4;
  */
 function fillLower(multipliers: Grid, x: Float64Array, y: Float64Array): void {
   const { entries, nrows, ncols } = multipliers;
-  const products = WideArray.filled(nrows, 1);
-  const [entry, product] = [new Register(), new Register()];
-  for (let c = 0; c < ncols; c++) {
-    for (let r = c + 1; r < nrows; r++) {
-      entry.load(products, r);
-      if (c > 0) entry.timesSum(x[r], -x[r - c]).overSum(x[r - 1], -x[r - 1 - c]);
-      product.copy(entry);
+  const [running, entry] = [new CompensatedProduct(), new CompensatedProduct()];
+  for (let r = 1; r < nrows; r++) {
+    running.reset();
+    for (let c = 0; c < Math.min(r, ncols); c++) {
+      if (c > 0) running.times(x[r], -x[r - c]).over(x[r - 1], -x[r - 1 - c]);
       if (c < y.length) {
-        entry.overSum(x[r], y[c]);
-        product.copy(entry).timesSum(x[r - 1], y[c]);
-        entry.timesSum(x[r - c - 1], y[c]);
+        entry.copy(running.over(x[r], y[c])).times(x[r - c - 1], y[c]);
+        running.times(x[r - 1], y[c]);
       }
-      product.store(products, r);
-      entry.store(entries, multipliers.at(r, c));
+      (c < y.length ? entry : running).rounded().store(entries, multipliers.at(r, c));
     }
   }
 }
@@ -46,10 +41,10 @@ function nodalPivot(x: Float64Array, y: Float64Array, r: number): CompensatedPro
 
 /** L·D for the columns 1/(x + y_l) and then powers. With no y, this is the matrix of the Newton basis at any nodes. */
 export function lowerAndPivots(x: Float64Array, y: Float64Array, ncols: number): Bd {
-  const bd = identityBd(x.length, ncols, (y.length > 0 ? 4 : 2) * Math.min(x.length, ncols));
+  const bd = identityBd(x.length, ncols, 1);
   fillLower(bd.multipliers, x, y);
-  for (let r = 0; r < bd.pivots.length; r++) nodalPivot(x, y, r).store(bd.pivots, r);
-  return { ...bd, pivotRoundings: PIVOT_ROUNDINGS };
+  for (let r = 0; r < bd.pivots.length; r++) nodalPivot(x, y, r).rounded().store(bd.pivots, r);
+  return bd;
 }
 
 /**
@@ -63,16 +58,39 @@ export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: num
   const k = y.length;
   fillLower(multipliers.block(x.length, k).transposed(), y, x);
 
-  const [entry, product] = [new Register(), new Register().set(1)];
+  const [running, entry] = [new CompensatedProduct(), new CompensatedProduct()];
   for (let c = k; c < ncols; c++) {
     for (let r = 0; r < Math.min(c, x.length); r++) {
-      if (c - r > k) entry.set(x[r]);
-      else entry.set(1).timesSum(x[r], y[c - r - 1]);
-      if (c === k && r > 0) entry.timesBy(product.timesSum(x[r - 1], y[k - 1]).overSum(y[k - 1], -y[k - 1 - r]));
-      entry.store(multipliers.entries, multipliers.at(r, c));
+      const at = multipliers.at(r, c);
+      if (c - r > k) {
+        multipliers.entries.set(at, x[r]);
+        continue;
+      }
+      // Only the first column of powers has a running product.
+      if (c === k && r > 0) entry.copy(running.times(x[r - 1], y[k - 1]).over(y[k - 1], -y[k - 1 - r]));
+      else entry.reset();
+      entry.times(x[r], y[c - r - 1]);
+      entry.rounded().store(multipliers.entries, at);
     }
   }
   return bd;
+}
+
+/** Turns the lower multipliers of the powers into those of the Bernstein basis on an interval that ends at b. */
+function weighLowerByBernstein(multipliers: Grid, x: Float64Array, b: number): void {
+  const { entries, nrows, ncols } = multipliers;
+  const [power, weight] = [new CompensatedProduct(), new CompensatedProduct()];
+  for (let r = 1; r < nrows; r++) {
+    power.reset().over(b, -x[r - 1]);
+    for (let c = ncols - 1; c >= 0; c--) {
+      if (c < r) {
+        const at = multipliers.at(r, c);
+        weight.copy(power).times(b, -x[r - c - 1]);
+        weight.rounded().timesAt(entries, at).store(entries, at);
+      }
+      power.times(b, -x[r]).over(b, -x[r - 1]);
+    }
+  }
 }
 
 /**
@@ -80,46 +98,25 @@ export function cauchyVandermondeBd(x: Float64Array, y: Float64Array, ncols: num
  * the last column's pivot, or a later one, may be b.
  */
 export function bernsteinBd(x: Float64Array, degree: number, a = 0, b = 1): Bd {
-  const noPoles = new Float64Array(0);
-  const bd = identityBd(x.length, degree + 1, 4 * (degree + 1));
+  const bd = identityBd(x.length, degree + 1, 3);
   const { multipliers, pivots } = bd;
-  fillLower(multipliers, x, noPoles);
-  const { entries, nrows, ncols } = multipliers;
-  const [entry, ratio, power] = [new Register(), new Register(), new Register()];
-  for (let r = 1; r < nrows; r++) {
-    ratio
-      .set(1)
-      .timesSum(b, -x[r])
-      .overSum(b, -x[r - 1]);
-    power.set(1);
-    for (let c = degree; c >= 0; c--, power.timesBy(ratio)) {
-      if (c >= r) continue;
-      entry
-        .load(entries, multipliers.at(r, c))
-        .timesBy(power)
-        .timesSum(b, -x[r - c - 1])
-        .overSum(b, -x[r - 1]);
-      entry.store(entries, multipliers.at(r, c));
-    }
-  }
+  fillLower(multipliers, x, NO_POLES);
+  weighLowerByBernstein(multipliers, x, b);
 
+  const [odds, entry] = [new CompensatedProduct(), new CompensatedProduct()];
   for (let r = 0; r < pivots.length; r++) {
-    const pivot = nodalPivot(x, noPoles, r);
-    for (let s = 0; s < r; s++)
-      pivot
-        .times(degree - s)
-        .over(s + 1)
-        .over(b, -x[s]);
-    for (let c = r + 1; c < ncols; c++) {
-      pivot.times(b, -x[r]).over(b, -a);
-      entry
-        .set(degree - c + 1)
-        .timesSum(x[r], -a)
-        .over(c)
-        .overSum(b, -x[r])
-        .store(entries, multipliers.at(r, c));
+    const pivot = nodalPivot(x, NO_POLES, r);
+    for (let s = 0; s < r; s++) {
+      pivot.times(degree - s).over(s + 1);
+      pivot.over(b, -x[s]);
     }
-    pivot.store(pivots, r);
+    if (r < degree) odds.reset().times(x[r], -a).over(b, -x[r]);
+    for (let c = r + 1; c <= degree; c++) {
+      pivot.times(b, -x[r]).over(b, -a);
+      entry.copy(odds).times(degree - c + 1);
+      entry.over(c).rounded().store(multipliers.entries, multipliers.at(r, c));
+    }
+    pivot.rounded().store(pivots, r);
   }
-  return { ...bd, pivotRoundings: PIVOT_ROUNDINGS };
+  return bd;
 }

@@ -1,10 +1,10 @@
 // For each structure given by nodes: the order and the signs that make it totally nonnegative, if any do.
 import { ascendingOrder, checkLimit, gather } from "@hra/core/internal";
 import type { Checked } from "@hra/structured/internal";
-import { type Bd, scaleRows, transposed } from "../bd/bd.ts";
+import { type Bd, scaleColumns, scaleRows } from "../bd/bd.ts";
 import { keepColumns } from "../bd/deletion.ts";
 import { WideArray } from "../wide/array.ts";
-import { bernsteinBd, cauchyVandermondeBd } from "./formulas.ts";
+import { bernsteinBd, cauchyVandermondeBd, NO_POLES } from "./formulas.ts";
 import { plainLayout } from "./layout.ts";
 import type { Objection, Plan } from "./plan.ts";
 
@@ -57,9 +57,9 @@ export function planCauchy(matrix: Checked<"cauchy">): Plan | Objection {
     columnSigns: Float64Array.from(y.order, (j) => Math.sign(colScale?.[j] ?? 1)),
   };
   const build = (): Bd => {
-    const bd = cauchyVandermondeBd(x.values, y.values, layout.ncols);
-    if (rowScale) scaleRows(bd, new WideArray(gather(rowScale, x.order).map(Math.abs)));
-    if (colScale) scaleRows(transposed(bd), new WideArray(gather(colScale, y.order).map(Math.abs)));
+    let bd = cauchyVandermondeBd(x.values, y.values, layout.ncols);
+    if (rowScale) bd = scaleRows(bd, new WideArray(gather(rowScale, x.order).map(Math.abs)));
+    if (colScale) bd = scaleColumns(bd, new WideArray(gather(colScale, y.order).map(Math.abs)));
     return bd;
   };
   return { layout, build };
@@ -94,7 +94,7 @@ export function planPowers(nodes: Float64Array, exponents: Float64Array): Plan |
       const most = Math.min(MAX_POWERS, MAX_DELETION_WORK / n) / Math.max(m, 10);
       checkLimit(`exponents[${n - 1}]`, powers - 1, Math.floor(most));
     }
-    const all = cauchyVandermondeBd(values, new Float64Array(0), powers);
+    const all = cauchyVandermondeBd(values, NO_POLES, powers);
     return powers > n ? keepColumns(all, exponents) : all;
   };
   return { layout: { ...plainLayout(m, n), rowOrder: order, columnSigns }, build };

@@ -4,7 +4,6 @@
 import { Matrix, type Wide } from "@hra/core";
 import { checkLimit, norm2, reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
-import { magnitudes } from "../systems/substitution.ts";
 import { WideArray } from "../wide/array.ts";
 import { Register } from "../wide/register.ts";
 import { type Long, LongArithmetic } from "./long.ts";
@@ -26,7 +25,7 @@ function toWideArray(math: LongArithmetic, vector: readonly Long[]): WideArray {
 
 /** The unit eigenvector of the matrix for the eigenvector z of its tridiagonal form, unless too few bits survive. */
 function transformBack(math: LongArithmetic, steps: readonly Step[], z: Long[]): Float64Array | undefined {
-  const sizes = magnitudes(toWideArray(math, z));
+  const sizes = toWideArray(math, z).magnitudes();
   const term = new Register();
   for (const { target, source, multiplier, size } of steps) {
     z[target] = math.plus(z[target], math.times(multiplier, z[source]));

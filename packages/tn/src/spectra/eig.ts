@@ -1,25 +1,20 @@
-import type { Matrix, Wide } from "@hra/core";
+import type { Eigenpairs, Matrix, Values, Wide } from "@hra/core";
 import { checkChoice, checkOptions, gatherColumns, identityOrder, toSpectrum } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
-import { type Bd, isSymmetric, relativeAccuracy } from "../bd/bd.ts";
+import { type Bd, isSymmetric } from "../bd/bd.ts";
+import { relativeAccuracy } from "../bd/errors.ts";
 import { tridiagonalize } from "../bd/reductions.ts";
 import { restoreRows, similaritySign } from "../build/layout.ts";
 import { checkCubicWork, checkPlan, checkSquare, notApplicable, type Plan } from "../build/plan.ts";
 import { nonsymmetricEigenpairs } from "../eigenvectors/nonsymmetric.ts";
 import { tridiagonalizeByCauchon } from "./cauchon-reduction.ts";
-import { svdOfBd, type Values } from "./svd.ts";
+import { svdOfBd } from "./svd.ts";
 import { tridiagonalEigenvalues } from "./values.ts";
 
 /** The options of {@link eigenvalues}. */
 export interface EigenvalueOptions {
   /** `"tn"`, the default and the faster, works on the bidiagonal decomposition; `"cauchon"` on the Cauchon matrix. */
   readonly method?: "tn" | "cauchon";
-}
-
-/** Eigenvalues, ascending, and their right eigenvectors. */
-export interface Eigenpairs extends Values {
-  /** The eigenvectors, one a column, of length 1. */
-  readonly vectors: Matrix;
 }
 
 /** Why the eigenvalues of A are not those of ±T, if they are not. */
@@ -56,7 +51,7 @@ function symmetricEigenpairs(bd: Bd): { values: Wide[]; vectors: Matrix } {
   return { values: values.reverse(), vectors: reversedColumns(V) };
 }
 
-export function eigenpairsOf(plan: Plan): Eigenpairs {
+export function eigenpairsOf(plan: Plan): Eigenpairs & { readonly vectors: Matrix } {
   const { layout } = plan;
   const bd = checkedBd(plan);
   const sign = similaritySign(layout);
@@ -71,8 +66,9 @@ export function eigenpairsOf(plan: Plan): Eigenpairs {
 /**
  * The eigenvalues, ascending, of a square matrix that `decompose` takes, if one order sorts its rows and its columns.
  *
- * Each has a relative error of about n·ε, however far from normal the matrix is, and beyond the double range too.
- * O(n³); up to order 2000. Koev (2005), Algorithm 5.1, or Rasheed, Adm and Garloff (2026), Algorithm 5.1.
+ * Each has a relative error of about n·ε (n²·ε has been seen), however far from normal the matrix is, and beyond the
+ * double range too. O(n³); up to order 2000. Koev (2005), Algorithm 5.1, or Rasheed, Adm and Garloff (2026), Algorithm
+ * 5.1.
  */
 export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Values {
   checkOptions(options, ["method"]);
@@ -90,6 +86,6 @@ export function eigenvalues(A: MatrixInput, options: EigenvalueOptions = {}): Va
  * digits the vectors can be worse, or coincide, as those of a defective matrix must. O(n³) operations on numbers of 3n
  * bits or more: seconds at order 100, and up to order 250.
  */
-export function eigenpairs(A: MatrixInput): Eigenpairs {
+export function eigenpairs(A: MatrixInput): Eigenpairs & { readonly vectors: Matrix } {
   return eigenpairsOf(checkPlan(A));
 }

@@ -1,26 +1,13 @@
 import { wideBidiagonalSvd, wideSingularValues } from "@hra/bidiagonal/internal";
-import type { Accuracy, Matrix, Spectrum, Wide } from "@hra/core";
+import type { Matrix, Svd, Values, Wide } from "@hra/core";
 import { toSpectrum } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
-import { type Bd, relativeAccuracy, transposed } from "../bd/bd.ts";
+import { type Bd, transposed } from "../bd/bd.ts";
+import { relativeAccuracy } from "../bd/errors.ts";
 import { bidiagonalize } from "../bd/reductions.ts";
 import { undoRotations } from "../bd/rotations.ts";
 import { restoreRows } from "../build/layout.ts";
 import { checkCubicWork, checkPlan, type Plan } from "../build/plan.ts";
-
-/** Eigenvalues or singular values, with their accuracy. */
-export interface Values extends Spectrum {
-  /** How far to trust the values. */
-  readonly accuracy: Accuracy;
-}
-
-/** Singular values, descending, and their vectors: A·V = U·diag(values). */
-export interface Svd extends Values {
-  /** The left singular vectors, one a column. */
-  readonly U: Matrix;
-  /** The right singular vectors, one a column. */
-  readonly V: Matrix;
-}
 
 function isWide({ multipliers }: Bd): boolean {
   return multipliers.nrows < multipliers.ncols;
@@ -44,7 +31,7 @@ export function singularValuesOf({ layout, build }: Plan): Values {
   return { ...toSpectrum(wideSingularValues(diag, upper)), accuracy: relativeAccuracy(bd) };
 }
 
-export function svdOf({ layout, build }: Plan): Svd {
+export function svdOf({ layout, build }: Plan): Svd & { readonly U: Matrix; readonly V: Matrix } {
   checkCubicWork(layout.nrows, layout.ncols);
   const bd = build();
   const { values, U, V } = svdOfBd(bd);
@@ -59,8 +46,8 @@ export function svdOf({ layout, build }: Plan): Svd {
 /**
  * The singular values, descending, of a matrix that `decompose` takes.
  *
- * Each has a relative error of about n·ε, whatever the condition number, and beyond the double range too. (16/3)n³
- * flops; up to order 2000. Koev (2005), Algorithm 6.1.
+ * Each has a relative error of about n·ε (n²·ε has been seen), whatever the condition number, and beyond the double
+ * range too. (16/3)n³ flops; up to order 2000. Koev (2005), Algorithm 6.1.
  */
 export function singularValues(A: MatrixInput): Values {
   return singularValuesOf(checkPlan(A));
@@ -70,6 +57,6 @@ export function singularValues(A: MatrixInput): Values {
  * {@link singularValues}, with the thin factors U and V. Each vector is right to about n·ε over the relative gap of its
  * value (Koev 2005, Proposition 7.6). O(mn²); up to order 2000.
  */
-export function svd(A: MatrixInput): Svd {
+export function svd(A: MatrixInput): Svd & { readonly U: Matrix; readonly V: Matrix } {
   return svdOf(checkPlan(A));
 }

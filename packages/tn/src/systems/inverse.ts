@@ -1,8 +1,8 @@
-import { type Accuracy, type Determinant, Matrix, wide } from "@hra/core";
+import { type Inverse, Matrix, type MeasuredDeterminant, wide } from "@hra/core";
 import { permutationSign, toDeterminant, UNIT_ROUNDOFF } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { checkMatrix, sizeOf } from "@hra/structured/internal";
-import { roundingError } from "../bd/bd.ts";
+import { substitutionError } from "../bd/errors.ts";
 import {
   checkCubicWork,
   checkSquare,
@@ -17,20 +17,6 @@ import { Register } from "../wide/register.ts";
 import { roundBounded } from "./bounded.ts";
 import { applySignedInverse } from "./substitution.ts";
 
-/** An inverse, with its accuracy. */
-export interface Inverse {
-  /** The inverse. */
-  readonly matrix: Matrix;
-  /** Relative, unless an entry is beyond the double range. */
-  readonly accuracy: Accuracy;
-}
-
-/** A determinant, with its accuracy. */
-export interface AccurateDeterminant extends Determinant {
-  /** How far to trust the determinant. */
-  readonly accuracy: Accuracy;
-}
-
 /** A unit vector alternates, so every column of the inverse is accurate. */
 export function inverseOf({ layout, build }: Plan): Inverse {
   const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = layout;
@@ -41,7 +27,7 @@ export function inverseOf({ layout, build }: Plan): Inverse {
   applySignedInverse(bd, columns);
   const sizes = WideArray.filled(n * n, 0);
   for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) sizes.copy(i + j * n, columns[j], i);
-  const { numbers, accuracy } = roundBounded({ values: sizes, sizes, error: roundingError(bd) });
+  const { numbers, accuracy } = roundBounded({ values: sizes, sizes, error: substitutionError(bd) });
   const matrix = new Matrix(n, n);
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < n; i++) {
@@ -53,13 +39,13 @@ export function inverseOf({ layout, build }: Plan): Inverse {
 }
 
 /** The determinant for a plan, or for an objection that shows the matrix to be singular. */
-export function determinantOf(plan: Plan | Objection): AccurateDeterminant {
+export function determinantOf(plan: Plan | Objection): MeasuredDeterminant {
   if ("reason" in plan) return { ...toDeterminant(wide(0)), accuracy: { measure: "relative", estimate: 0 } };
   const { nrows: n, rowOrder, columnOrder, rowSigns, columnSigns } = plan.layout;
-  const { pivots, roundings, pivotRoundings = roundings } = plan.build();
+  const { pivots, roundings } = plan.build();
   const product = new Register().set(permutationSign(rowOrder) * permutationSign(columnOrder));
   for (let k = 0; k < n; k++) product.timesAt(pivots, k).times(rowSigns[k] * columnSigns[k]);
-  const estimate = (n + 1) * (pivotRoundings + 2) * UNIT_ROUNDOFF;
+  const estimate = (n + 1) * (roundings + 2) * UNIT_ROUNDOFF;
   return { ...toDeterminant(product.toWide()), accuracy: { measure: "relative", estimate } };
 }
 
@@ -89,6 +75,6 @@ export function inverse(A: MatrixInput): Inverse {
  * The relative error is about n·ε (times the last exponent, for a generalized Vandermonde matrix), beyond the double
  * range too. O(n²); up to order 5000. Koev (2005), section 2.
  */
-export function determinant(A: MatrixInput): AccurateDeterminant {
+export function determinant(A: MatrixInput): MeasuredDeterminant {
   return determinantOf(squarePlan("determinant", A));
 }

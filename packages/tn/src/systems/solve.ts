@@ -1,15 +1,16 @@
-import { type Accuracy, Matrix } from "@hra/core";
+import { Matrix, type Solution, type Wide, wide } from "@hra/core";
 import { checkFlag, checkOptions, checkVector, norm2 } from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { checkMatrix, sizeOf } from "@hra/structured/internal";
-import { type Bd, roundingError, transposed } from "../bd/bd.ts";
+import { type Bd, transposed } from "../bd/bd.ts";
+import { roundingError, substitutionError } from "../bd/errors.ts";
 import { triangularize } from "../bd/reductions.ts";
-import { applyRotations, undoRotations } from "../bd/rotations.ts";
+import { applyRotations, type RotationSweep, undoRotations } from "../bd/rotations.ts";
 import { restoreRows, transposedLayout } from "../build/layout.ts";
 import { checkCubicWork, notApplicable, type Plan, planOf, singularError } from "../build/plan.ts";
 import { WideArray } from "../wide/array.ts";
 import { type Bounded, roundBounded } from "./bounded.ts";
-import { alternate, applySignedInverse, magnitudes } from "./substitution.ts";
+import { alternate, applySignedInverse } from "./substitution.ts";
 
 /** The options of {@link solve}. */
 export interface SolveOptions {
@@ -17,41 +18,43 @@ export interface SolveOptions {
   readonly transpose?: boolean;
 }
 
-/** The solution of a linear system or a least-squares problem. */
-export interface Solution {
-  /** The solution. */
-  readonly x: Float64Array;
-  /**
-   * Relative where no term cancelled, as for a right-hand side that alternates; otherwise a computed normwise bound.
-   */
-  readonly accuracy: Accuracy;
-}
-
-/** The numbers times 2^exponent. */
-function widened(numbers: Float64Array, exponent: number): WideArray {
-  const array = WideArray.filled(numbers.length, 0);
-  for (let i = 0; i < numbers.length; i++) array.set(i, numbers[i], exponent);
-  return array;
-}
+/** From b, and bounds on the sizes of its entries, to the solution. It may use both up. */
+export type Solver = (b: WideArray, sizes: WideArray) => Bounded;
 
 /** A⁻¹·b, whose error is a small multiple of |A⁻¹|·sizes (Demmel and Koev 2005, Proposition 7.2). Uses both up. */
-function solveSquare(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
+export function solveSquare(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
   const signed = alternate(b).doubles;
   const addsOnly = [1, -1].some((sign) => signed.every((entry, i) => sign * entry === sizes.doubles[i]));
   applySignedInverse(bd, addsOnly ? [b] : [b, sizes]);
-  return { values: alternate(b), sizes: addsOnly ? magnitudes(b) : sizes, error: roundingError(bd) };
+  return { values: alternate(b), sizes: addsOnly ? b.magnitudes() : sizes, error: substitutionError(bd) };
 }
 
-/** R⁻¹·Qᵀ·b (Marco and Martínez 2010). The rotations leave an error in each entry that is small beside ‖b‖. */
-function solveTall(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
-  const { R, rotations } = triangularize(bd);
-  const n = R.pivots.length;
+/** The first n entries of Qᵀ·b. The rotations leave an error in each that is small beside the length of the sizes. */
+export function project(
+  rotations: readonly RotationSweep[],
+  n: number,
+  b: WideArray,
+  sizes: WideArray,
+): { projection: WideArray; length: Wide } {
   const exponent = sizes.topExponent();
   const rotated = b.toNumbers(-exponent);
   applyRotations(rotations, rotated);
-  const noise = new Float64Array(n).fill(norm2(sizes.toNumbers(-exponent)));
-  const solution = solveSquare(R, widened(rotated.subarray(0, n), exponent), widened(noise, exponent));
-  return { ...solution, error: roundingError(bd) };
+  return { projection: WideArray.scaled(rotated.subarray(0, n), exponent), length: lengthOf(sizes) };
+}
+
+function lengthOf(v: WideArray): Wide {
+  const exponent = v.topExponent();
+  return wide(norm2(v.toNumbers(-exponent)), exponent);
+}
+
+const repeated = (n: number, { mantissa, exponent }: Wide): WideArray =>
+  WideArray.scaled(new Float64Array(n).fill(mantissa), exponent);
+
+/** R⁻¹·Qᵀ·b (Marco and Martínez 2010). */
+function solveTall(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
+  const { R, rotations } = triangularize(bd);
+  const { projection, length } = project(rotations, R.pivots.length, b, sizes);
+  return { ...solveSquare(R, projection, repeated(projection.length, length)), error: roundingError(bd) };
 }
 
 /** Q·R⁻ᵀ·b, the shortest solution, where Aᵀ = Q·R. */
@@ -61,21 +64,21 @@ function solveWide(bd: Bd, b: WideArray, sizes: WideArray): Bounded {
   const inner = solveSquare(transposed(R), b, sizes);
   const exponent = inner.sizes.topExponent();
   const x = undoRotations(rotations, new Matrix(b.length, 1, inner.values.toNumbers(-exponent)), ncols).data;
-  const noise = new Float64Array(ncols).fill(norm2(inner.sizes.toNumbers(-exponent)));
-  return { values: widened(x, exponent), sizes: widened(noise, exponent), error: roundingError(bd) };
+  const noise = repeated(ncols, lengthOf(inner.sizes));
+  return { values: WideArray.scaled(x, exponent), sizes: noise, error: roundingError(bd) };
 }
 
-/** The solution for any shape, given b and bounds on the sizes of its entries. Uses both up. */
-export function solveBd(bd: Bd, b: WideArray, sizes: WideArray = magnitudes(b)): Bounded {
+/** The solver for a matrix of any shape. */
+export function solverOf(bd: Bd): Solver {
   const { nrows, ncols } = bd.multipliers;
-  return (nrows === ncols ? solveSquare : nrows > ncols ? solveTall : solveWide)(bd, b, sizes);
+  return (b, sizes) => (nrows === ncols ? solveSquare : nrows > ncols ? solveTall : solveWide)(bd, b, sizes);
 }
 
 export function solutionOf({ layout, build }: Plan, b: Float64Array): Solution {
   const { nrows, ncols, rowOrder, rowSigns } = layout;
   if (nrows !== ncols) checkCubicWork(nrows, ncols);
-  const sorted = rowSigns.map((sign, i) => sign * b[rowOrder[i]]);
-  const { numbers, accuracy } = roundBounded(solveBd(build(), new WideArray(sorted)));
+  const sorted = new WideArray(rowSigns.map((sign, i) => sign * b[rowOrder[i]]));
+  const { numbers, accuracy } = roundBounded(solverOf(build())(sorted, sorted.magnitudes()));
   return { x: restoreRows(new Matrix(ncols, 1, numbers), layout.columnOrder, layout.columnSigns).data, accuracy };
 }
 

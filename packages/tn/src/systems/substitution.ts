@@ -2,7 +2,7 @@
 // one sign they only add, which is why a right-hand side that alternates gives every component accurately.
 import { reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
-import { WideArray } from "../wide/array.ts";
+import type { WideArray } from "../wide/array.ts";
 import { Grid } from "../wide/grid.ts";
 import { isSafe, Register } from "../wide/register.ts";
 
@@ -60,11 +60,4 @@ export function applySignedInverse({ multipliers, pivots }: Bd, vectors: readonl
 export function alternate(v: WideArray): WideArray {
   for (let i = 1; i < v.length; i += 2) v.set(i, 0 - v.mantissaAt(i), v.exponentAt(i));
   return v;
-}
-
-/** |v|, as a copy. */
-export function magnitudes(v: WideArray): WideArray {
-  const sizes = WideArray.filled(v.length, 0);
-  for (let i = 0; i < v.length; i++) sizes.set(i, Math.abs(v.mantissaAt(i)), v.exponentAt(i));
-  return sizes;
 }

@@ -1,5 +1,6 @@
 import { type Wide, wide } from "@hra/core";
 import { timesPowerOfTwo } from "@hra/core/internal";
+import { Register } from "./register.ts";
 
 const NONE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
@@ -20,6 +21,13 @@ export class WideArray {
   static filled(length: number, value: number): WideArray {
     const doubles = new Float64Array(length);
     return new WideArray(value === 0 ? doubles : doubles.fill(value));
+  }
+
+  /** The numbers times 2^exponent, as plain doubles where they fit. */
+  static scaled(numbers: Float64Array, exponent: number): WideArray {
+    const [array, entry] = [WideArray.filled(numbers.length, 0), new Register()];
+    for (let i = 0; i < numbers.length; i++) entry.set(numbers[i], exponent).store(array, i);
+    return array;
   }
 
   get length(): number {
@@ -79,6 +87,20 @@ export class WideArray {
 
   toWides(): Wide[] {
     return Array.from(this.doubles, (_, i) => this.wideAt(i));
+  }
+
+  /** The absolute values, as a copy. */
+  magnitudes(): WideArray {
+    const sizes = WideArray.filled(this.length, 0);
+    for (let i = 0; i < this.length; i++) sizes.set(i, Math.abs(this.mantissaAt(i)), this.exponentAt(i));
+    return sizes;
+  }
+
+  /** Adds factor·other, in place. */
+  add(other: WideArray, factor: Wide = wide(1)): this {
+    const entry = new Register();
+    for (let i = 0; i < this.length; i++) entry.load(other, i).timesBy(factor).plusAt(this, i).store(this, i);
+    return this;
   }
 
   /** A copy, cut or padded with zeros to `length`. */

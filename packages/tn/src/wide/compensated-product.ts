@@ -1,6 +1,5 @@
 import { quotientRemainder, sumError } from "@hra/core";
 import { exponentOf, scaledProductError, timesPowerOfTwo } from "@hra/core/internal";
-import type { WideArray } from "./array.ts";
 import { Register } from "./register.ts";
 
 /** Between these two, the rounding error of a product or quotient is itself a normal double. */
@@ -8,14 +7,30 @@ const SMALL = 1e-100;
 const LARGE = 1e100;
 
 /**
- * A product of sums a + b ≠ 0 and their reciprocals, of any range. It tracks the rounding errors to first order, and so
- * is within one rounding however many factors it has.
+ * A product of sums a + b ≥ 0 and of the reciprocals of positive ones, of any range. It tracks the rounding errors to
+ * first order, and so is within one rounding however many factors it has.
  */
 export class CompensatedProduct {
   private mantissa = 1;
   private exponent = 0;
   /** The relative error so far. */
   private drift = 0;
+  private readonly result = new Register();
+
+  /** Starts again from 1. */
+  reset(): this {
+    this.mantissa = 1;
+    this.exponent = 0;
+    this.drift = 0;
+    return this;
+  }
+
+  copy(other: CompensatedProduct): this {
+    this.mantissa = other.mantissa;
+    this.exponent = other.exponent;
+    this.drift = other.drift;
+    return this;
+  }
 
   times(a: number, b = 0): this {
     const factor = this.takeFactor(a, b, 1);
@@ -33,8 +48,10 @@ export class CompensatedProduct {
     return this;
   }
 
-  store(array: WideArray, i: number): void {
-    new Register().set(this.mantissa + this.mantissa * this.drift, this.exponent).store(array, i);
+  /** The product, rounded once, in a register that the next call overwrites. */
+  rounded(): Register {
+    if (this.mantissa === 0) return this.result.set(0); // the drift of a zero means nothing
+    return this.result.set(this.mantissa + this.mantissa * this.drift, this.exponent);
   }
 
   /** a + b at a moderate size; its scale and its rounding error are booked with the given power. */

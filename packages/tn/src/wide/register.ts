@@ -47,16 +47,6 @@ export class Register {
     return isSafe(sum) ? this.set(sum, this.exponent) : this.widely(wideAdd, mantissa, exponent);
   }
 
-  /** Multiplies by a + b, which may overflow. */
-  timesSum(a: number, b: number): this {
-    return Number.isFinite(a + b) ? this.times(a + b) : this.times(a / 2 + b / 2, 1);
-  }
-
-  /** Divides by a + b, which may overflow. */
-  overSum(a: number, b: number): this {
-    return Number.isFinite(a + b) ? this.over(a + b) : this.over(a / 2 + b / 2, 1);
-  }
-
   /** Replaces x by √(1 + x²). */
   hypotWithOne(): this {
     const x = this.toNumber();

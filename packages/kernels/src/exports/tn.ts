@@ -1,1 +1,0 @@
-export { type BulgeChaseKernels, bulgeChaseKernels } from "../bulge-chase.ts";

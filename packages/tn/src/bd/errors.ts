@@ -1,0 +1,73 @@
+// The errors to claim for what is computed from a decomposition.
+import type { Accuracy } from "@hra/core";
+import { UNIT_ROUNDOFF } from "@hra/core/internal";
+import { Register } from "../wide/register.ts";
+import type { Bd } from "./bd.ts";
+
+/** The multipliers of a balanced decomposition, and the ratios of its successive pivots, are within this factor of 1. */
+const BALANCE = 32;
+
+/** Multipliers this many places apart on a diagonal are compared, which finds the periods 1, 2, 3, 4 and 6 too. */
+const LAG = 12;
+/** Two that agree to this many parts in one may round alike. */
+const ALIKE = 1e-9;
+
+const isNearOne = (x: number): boolean => x >= 1 / BALANCE && x <= BALANCE;
+
+function isBalanced({ multipliers, pivots }: Bd): boolean {
+  const { entries, nrows, ncols } = multipliers;
+  const ratio = new Register();
+  for (let j = 0; j < ncols; j++) {
+    for (let i = 0; i < nrows; i++) if (i !== j && !isNearOne(entries.doubles[multipliers.at(i, j)])) return false;
+  }
+  for (let k = 1; k < pivots.length; k++) {
+    ratio.load(pivots, k).overAt(pivots, k - 1);
+    if (!isNearOne(ratio.toNumber())) return false;
+  }
+  return true;
+}
+
+/** Whether a balanced array repeats itself anywhere along a diagonal. */
+function hasRepeats({ multipliers }: Bd): boolean {
+  const { entries, nrows, ncols } = multipliers;
+  for (let j = LAG; j < ncols; j++) {
+    for (let i = LAG; i < nrows; i++) {
+      const [entry, earlier] = [
+        entries.doubles[multipliers.at(i, j)],
+        entries.doubles[multipliers.at(i - LAG, j - LAG)],
+      ];
+      if (i !== j && Math.abs(entry - earlier) < ALIKE * entry) return true;
+    }
+  }
+  return false;
+}
+
+/**
+ * The relative error of a product with the inverse that does not cancel. This is a first-order bound: each term has one
+ * entry from each of the bidiagonal factors, and each factor costs it a multiplication and an addition.
+ */
+export function substitutionError({ multipliers, roundings }: Bd): number {
+  return (multipliers.nrows + multipliers.ncols + 1) * (roundings + 2) * UNIT_ROUNDOFF;
+}
+
+/**
+ * The relative error to claim for the values that a reduction by O(n) sweeps gives.
+ *
+ * The proven bound grows as n³ (Koev 2005, Corollary 7.5), and the usual error as n. But in a regular array the
+ * roundings can all go one way. The claim leaves a margin of three or more over the worst that searches have found:
+ *
+ * - 0.8·n² roundings where tiny terms are added, sweep after sweep, which takes an array that is not balanced;
+ * - 0.08·n² for a balanced array that is constant along its diagonals, where each sweep repeats the last;
+ * - a few n for any other.
+ */
+export function roundingError(bd: Bd): number {
+  const { nrows, ncols } = bd.multipliers;
+  const size = nrows * ncols;
+  const aligned = isBalanced(bd) ? size ** 0.75 + (hasRepeats(bd) ? size / 2 : 0) : 3 * size;
+  return (4 * (nrows + ncols + 1) + aligned) * UNIT_ROUNDOFF + substitutionError(bd);
+}
+
+/** {@link roundingError}, as a claim for each value. */
+export function relativeAccuracy(bd: Bd): Accuracy {
+  return { measure: "relative", estimate: roundingError(bd) };
+}
