@@ -2,4 +2,4 @@
 export type { Bands } from "./bands.ts";
 export { checkEnclosureSize, enclose } from "./values/counting/enclosures.ts";
 export { qdEigenvalues, wideSingularValues } from "./values/spectrum.ts";
-export { wideBidiagonalSvd, withVectors } from "./vectors/bidiagonal-svd.ts";
+export { checkVectorSize, wideBidiagonalSvd, withVectors } from "./vectors/bidiagonal-svd.ts";

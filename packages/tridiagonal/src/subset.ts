@@ -10,3 +10,8 @@ export interface Subset {
 export function rangeOf({ smallest, largest }: Subset, n: number): { first: number; end: number } {
   return { first: Math.max(0, n - (largest ?? n)), end: Math.min(n, smallest ?? n) };
 }
+
+/** The integers first ≤ index < end. */
+export function indicesIn({ first, end }: { first: number; end: number }): number[] {
+  return Array.from({ length: end - first }, (_, k) => first + k);
+}

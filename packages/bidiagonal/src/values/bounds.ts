@@ -49,7 +49,11 @@ export interface SmallestValueBounds {
   };
 }
 
-type Band = readonly Wide[];
+/** A vector of nonnegative numbers, made one at a time, so that a long one holds no object for each. */
+interface Band {
+  readonly length: number;
+  at(k: number): Wide;
+}
 
 const MAX_ORDER = 1_000_000;
 const ZERO: Wide = { mantissa: 0, exponent: 0 };
@@ -57,21 +61,31 @@ const ONE: Wide = { mantissa: 1, exponent: 0 };
 
 const squared = (x: Wide): Wide => wideMultiply(x, x);
 const inverseRoot = (x: Wide): Wide => wideDivide(ONE, wideSqrt(x));
-const largest = (xs: Band): Wide => xs.reduce((most, x) => (wideCompare(x, most) > 0 ? x : most));
-const least = (xs: Band): Wide => xs.reduce((most, x) => (wideCompare(x, most) < 0 ? x : most));
+const larger = (x: Wide, y: Wide): Wide => (wideCompare(x, y) > 0 ? x : y);
+const lesser = (x: Wide, y: Wide): Wide => (wideCompare(x, y) < 0 ? x : y);
+const reversed = ({ length, at }: Band): Band => ({ length, at: (k) => at(length - 1 - k) });
+
+function fold({ length, at }: Band, combine: (x: Wide, y: Wide) => Wide): Wide {
+  let result = at(0);
+  for (let k = 1; k < length; k++) result = combine(result, at(k));
+  return result;
+}
 
 /** |B⁻ᵀ|·x for positive a, b and x: forward substitution in which nothing cancels. */
-function solveDown(a: Band, b: Band, x: Band): Wide[] {
-  const y: Wide[] = [];
-  for (let k = 0; k < a.length; k++) {
-    y.push(wideDivide(k === 0 ? x[0] : wideAdd(x[k], wideMultiply(b[k - 1], y[k - 1])), a[k]));
+function solveDown(a: Band, b: Band, x: Band): Band {
+  const { length } = a;
+  const [mantissas, exponents] = [new Float64Array(length), new Float64Array(length)];
+  for (let k = 0, y = ZERO; k < length; k++) {
+    y = wideDivide(k === 0 ? x.at(0) : wideAdd(x.at(k), wideMultiply(b.at(k - 1), y)), a.at(k));
+    mantissas[k] = y.mantissa;
+    exponents[k] = y.exponent;
   }
-  return y;
+  return { length, at: (k) => ({ mantissa: mantissas[k], exponent: exponents[k] }) };
 }
 
 /** |B⁻¹|·x. */
-function solveUp(a: Band, b: Band, x: Band): Wide[] {
-  return solveDown([...a].reverse(), [...b].reverse(), [...x].reverse()).reverse();
+function solveUp(a: Band, b: Band, x: Band): Band {
+  return reversed(solveDown(reversed(a), reversed(b), reversed(x)));
 }
 
 /** The bounds that come from the diagonal f of (BBᵀ)⁻¹, and the terms g of the trace of its square. */
@@ -81,17 +95,19 @@ function traceBounds(
   slack: number,
 ): Record<"newton" | "generalizedNewton" | "laguerre" | "pivot" | "term" | "traces", Wide> {
   const n = a.length;
-  const [q, e] = [a.map(squared), b.map(squared)];
-  const f = solveDown(
-    q,
-    e,
-    q.map(() => ONE),
-  );
-  const g = f.map(squared);
-  for (let k = 1; k < n; k++) {
-    g[k] = wideAdd(g[k], wideMultiply(wideDivide(e[k - 1], q[k]), wideAdd(g[k - 1], squared(f[k - 1]))));
+  let [f, carried, sumF, sumG, largestF, largestG] = [ZERO, ZERO, ZERO, ZERO, ZERO, ZERO];
+  for (let k = 0; k < n; k++) {
+    const q = squared(a.at(k));
+    const e = k > 0 ? squared(b.at(k - 1)) : ZERO;
+    f = wideDivide(wideAdd(ONE, wideMultiply(e, f)), q);
+    const square = squared(f);
+    const g = wideAdd(square, wideMultiply(wideDivide(e, q), carried));
+    carried = wideAdd(g, square);
+    sumF = wideAdd(sumF, f);
+    sumG = wideAdd(sumG, g);
+    largestF = larger(largestF, f);
+    largestG = larger(largestG, g);
   }
-  const [sumF, sumG] = [f.reduce(wideAdd), g.reduce(wideAdd)];
   const ratio = wideToNumber(wideDivide(sumG, squared(sumF)));
   // m·ratio − 1 may cancel, so the ratio is first moved by its error to the safe side.
   const root = (m: number, safeRatio: number, weight: number): Wide =>
@@ -102,47 +118,49 @@ function traceBounds(
     newton: inverseRoot(sumF),
     generalizedNewton: inverseRoot(wideSqrt(sumG)),
     laguerre: root(n, ratio * (1 + 4 * slack), n - 1),
-    pivot: inverseRoot(largest(f)),
-    term: inverseRoot(wideSqrt(largest(g))),
+    pivot: inverseRoot(largestF),
+    term: inverseRoot(wideSqrt(largestG)),
     traces: root(m, lowRatio, 1 / (m - 1)),
   };
 }
 
 function inverseBounds(a: Band, b: Band): Record<"norms" | "collatz", Wide> {
-  const ones = a.map(() => ONE);
+  const { length } = a;
+  const ones = { length, at: (): Wide => ONE };
   const [columnSums, rowSums] = [solveDown(a, b, ones), solveUp(a, b, ones)];
   const x = solveUp(a, b, columnSums);
   const y = solveUp(a, b, solveDown(a, b, x));
   return {
-    norms: inverseRoot(wideMultiply(largest(columnSums), largest(rowSums))),
-    collatz: inverseRoot(largest(y.map((entry, k) => wideDivide(entry, x[k])))),
+    norms: inverseRoot(wideMultiply(fold(columnSums, larger), fold(rowSums, larger))),
+    collatz: inverseRoot(fold({ length, at: (k) => wideDivide(y.at(k), x.at(k)) }, larger)),
   };
 }
 
 function johnsonBound(a: Band, b: Band): Wide {
   // The radius is rounded up, as the difference may cancel.
   const half = wide(0.5 + 2 * EPSILON);
-  const edges = a.map((entry, k) => wideSubtract(entry, wideMultiply(half, wideAdd(b[k - 1] ?? ZERO, b[k] ?? ZERO))));
-  return largest([ZERO, least(edges)]);
+  const beside = (k: number): Wide => (k >= 0 && k < b.length ? b.at(k) : ZERO);
+  const edge = (k: number): Wide => wideSubtract(a.at(k), wideMultiply(half, wideAdd(beside(k - 1), beside(k))));
+  return larger(ZERO, fold({ length: a.length, at: edge }, lesser));
 }
 
 function cornerValue(a: Band, b: Band): Wide {
-  if (a.length === 1) return a[0];
-  const [x, z] = a.slice(-2);
-  const length = (side: Wide): Wide => wideSqrt(wideAdd(squared(side), squared(b[b.length - 1])));
+  if (a.length === 1) return a.at(0);
+  const [x, z] = [a.at(a.length - 2), a.at(a.length - 1)];
+  const length = (side: Wide): Wide => wideSqrt(wideAdd(squared(side), squared(b.at(b.length - 1))));
   return wideDivide(wideMultiply(wideAdd(x, x), z), wideAdd(length(wideAdd(x, z)), length(wideSubtract(x, z))));
 }
 
 /** If a shift leaves every pivot but the last positive, then shift + last pivot is below σ² (or the shift is). */
 function rutishauserBound(a: Band, b: Band, guess: Wide): Wide {
   const shift = squared(guess);
-  let product = squared(a[0]);
+  let product = squared(a.at(0));
   for (let k = 1; k < a.length; k++) {
     const d = wideSubtract(product, shift);
     if (d.mantissa <= 0) return ZERO;
-    product = wideMultiply(d, wideDivide(squared(a[k]), wideAdd(d, squared(b[k - 1]))));
+    product = wideMultiply(d, wideDivide(squared(a.at(k)), wideAdd(d, squared(b.at(k - 1)))));
   }
-  return wideSqrt(least([shift, product]));
+  return wideSqrt(lesser(shift, product));
 }
 
 function mapFields<Name extends string>(fields: Record<Name, Wide>, map: (x: Wide) => number): Record<Name, number> {
@@ -162,9 +180,9 @@ export function smallestSingularValueBounds(diag: ArrayLike<number>, upper: Arra
   const n = checkInteger("the length of diag", bands.diag.length, 1);
   const isSingular = bands.diag.includes(0);
   // The recurrences divide by the diagonal, so a singular matrix borrows only the names of another's bounds.
-  const [a, b] = isSingular
-    ? [[ONE], []]
-    : [bands.diag, bands.upper].map((band) => Array.from(band, (entry) => wide(Math.abs(entry))));
+  const [a, b] = (isSingular ? [[1], []] : [bands.diag, bands.upper]).map(
+    (band): Band => ({ length: band.length, at: (k) => wide(Math.abs(band[k])) }),
+  );
   const slack = 8 * n * EPSILON;
   const { pivot, term, traces, ...fromTraces } = traceBounds(a, b, slack);
   const corner = cornerValue(a, b);

@@ -45,37 +45,34 @@ export function bidiagonalSvd(
 ): BidiagonalSvd {
   const bands = checkBands(diag, upper, MAX_ORDER);
   checkOptions(options, ["smallest", "largest"]);
-  const { smallest, largest } = options;
-  return withVectors(bands, options, () => {
-    if (smallest !== undefined) return smallestSingularValues(bands.diag, bands.upper, smallest);
-    if (largest !== undefined) return largestSingularValues(bands.diag, bands.upper, largest);
-    return singularValues(bands.diag, bands.upper);
-  });
+  checkVectorSize(bands.diag.length, checkSubset(options, bands.diag.length));
+  return withVectors(bands, options, valuesOf(bands, options));
 }
 
-/** Checks that the wanted vectors fit, then adds them to the values that `findValues` gives in double precision. */
+function valuesOf({ diag, upper }: Bands, { smallest, largest }: BidiagonalSvdOptions): Values {
+  if (smallest !== undefined) return smallestSingularValues(diag, upper, smallest);
+  return largest !== undefined ? largestSingularValues(diag, upper, largest) : singularValues(diag, upper);
+}
+
+/** Adds their vectors to the values, in double precision or better, that the options ask for. */
 export function withVectors<Found extends Spectrum>(
   { diag, upper }: Bands,
-  { smallest, largest }: BidiagonalSvdOptions,
-  findValues: () => Found,
+  { smallest = diag.length }: BidiagonalSvdOptions,
+  found: Found,
 ): Found & SingularVectors {
-  const n = diag.length;
-  const count = checkSubset({ smallest, largest }, n);
-  checkSize(n, count);
-  const found = findValues();
-  const firstRank = smallest === undefined ? 0 : n - count;
-  return { ...found, ...vectorsOfValues(toChain(diag, upper, wide), wideValuesOf(found), firstRank) };
+  return { ...found, ...vectorsOfValues(toChain(diag, upper, wide), wideValuesOf(found), diag.length - smallest) };
 }
 
 /** {@link bidiagonalSvd} for entries of any size. The input is not checked. */
 export function wideBidiagonalSvd(diag: readonly Wide[], upper: readonly Wide[]): SingularVectors & { values: Wide[] } {
-  checkSize(diag.length, diag.length);
+  checkVectorSize(diag.length, diag.length);
   const values = wideSingularValues(diag, upper);
   const chain = toChain(diag, upper, (entry) => entry);
   return { values, ...vectorsOfValues(chain, values, 0) };
 }
 
-function checkSize(n: number, count: number): void {
+/** Throws `TOO_LARGE` unless `count` pairs of vectors of length n fit. Call it before finding their values. */
+export function checkVectorSize(n: number, count: number): void {
   checkLimit("the order of a matrix with vectors", n, MAX_ORDER);
   checkLimit(`the size of U, ${n}×${count},`, n * count, MAX_ENTRIES, "ask for fewer vectors, by smallest or largest");
 }

@@ -6,7 +6,7 @@ import {
   singularValues,
   smallestSingularValues,
 } from "@hra/bidiagonal";
-import { type Bands, checkEnclosureSize, enclose, withVectors } from "@hra/bidiagonal/internal";
+import { type Bands, checkEnclosureSize, checkVectorSize, enclose, withVectors } from "@hra/bidiagonal/internal";
 import type { Values } from "@hra/core";
 import type { Checked } from "@hra/structured/internal";
 import type { SvdOptions } from "../options.ts";
@@ -44,8 +44,8 @@ function valuesBy(method: ValueMethod, { diag, upper }: Bands, options: SvdOptio
 
 /** The values by `method`, and their vectors, if those are wanted, by twisted factorizations. */
 function byValueMethod(method: ValueMethod, bands: Bands, options: SvdOptions): SvdResult {
-  const values = (): SvdResult => valuesBy(method, bands, options);
-  return options.vectors ? withVectors(bands, options, values) : values();
+  const values = valuesBy(method, bands, options);
+  return options.vectors ? withVectors(bands, options, values) : values;
 }
 
 function byOqds({ diag, upper }: Bands, { vectors, smallest, largest }: SvdOptions): SvdResult {
@@ -60,13 +60,15 @@ function run(
 ): SvdResult {
   const bands = { diag: matrix.diag, upper: matrix.upper ?? matrix.lower ?? new Float64Array() };
   const n = bands.diag.length;
+  const count = options.smallest ?? options.largest ?? n;
+  if (options.vectors) checkVectorSize(n, count);
+  if (options.certify) checkEnclosureSize(n, count);
   if (options.precision === "mixed" && (options.vectors || options.certify)) {
     // Six digits are too few to tell the vectors apart, or to centre a narrow interval on.
     const rough = solve(bands, { ...options, vectors: false });
     const { logValues: _, ...fine } = run(matrix, { ...options, precision: "double" }, solve);
     return { ...fine, ...rough };
   }
-  if (options.certify) checkEnclosureSize(n, options.smallest ?? options.largest ?? n);
   const result = solve(bands, options);
   return {
     ...result,

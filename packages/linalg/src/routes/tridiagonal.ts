@@ -1,36 +1,61 @@
 import { asTridiagonal, type Checked } from "@hra/structured/internal";
-import { symmetrizableEigenvalues, tripleDqds } from "@hra/tridiagonal";
-import { fasterMethod, symmetrizingObstacle } from "@hra/tridiagonal/internal";
-import type { EigOptions } from "../options.ts";
+import { type SymmetricOptions, symmetrizableEigenvalues, tripleDqds } from "@hra/tridiagonal";
+import { fasterMethod, signSymmetricSvd, signSymmetryObstacle, symmetrizingObstacle } from "@hra/tridiagonal/internal";
+import type { EigOptions, SpectrumOptions } from "../options.ts";
 import { type Outcome, type Route, type Routes, route } from "../route.ts";
 
 type Banded = Checked<"bidiagonal" | "tridiagonal">;
 
+type SymmetricMethod = "dqds" | "bisection";
+
+const PROVEN = "relative, as far as the entries determine each value; proven by Sturm counts";
+
 /** `"mixed"` asks for fewer digits than doubles give, and would be no faster here. */
-function realSpectrum(matrix: Banded, options: EigOptions, method: "dqds" | "bisection"): Outcome<"eig"> {
-  const { lower, diag, upper } = asTridiagonal(matrix);
+function symmetricOptions(method: SymmetricMethod, options: SpectrumOptions<string>): SymmetricOptions {
   const { vectors, smallest, largest, certify } = options;
-  const precision = options.precision === "high" ? "high" : "double";
-  return symmetrizableEigenvalues(lower, diag, upper, { method, vectors, precision, smallest, largest, certify });
+  return { method, vectors, smallest, largest, certify, precision: options.precision === "high" ? "high" : "double" };
 }
 
-function symmetricRoute(method: "dqds" | "bisection"): Route<"eig"> {
+/** The objection of `auto` to the slower of the two methods. */
+function slowness(method: SymmetricMethod, n: number, options: SpectrumOptions<string>): string | undefined {
+  return options.method !== method && fasterMethod(n, options) !== method ? `${method} is the slower here` : undefined;
+}
+
+function realSpectrum(matrix: Banded, options: EigOptions, method: SymmetricMethod): Outcome<"eig"> {
+  const { lower, diag, upper } = asTridiagonal(matrix);
+  return symmetrizableEigenvalues(lower, diag, upper, symmetricOptions(method, options));
+}
+
+function symmetricRoute(method: SymmetricMethod): Route<"eig"> {
   return route("eig", {
     method,
     types: ["bidiagonal", "tridiagonal"],
     features: ["vectors", "precision", "certify"],
     subsets: true,
-    guarantee: "relative, as far as the entries determine each value; proven by Sturm counts",
-    prepare(matrix, options) {
-      const isSlower = options.method !== method && fasterMethod(matrix.diag.length, options) !== method;
-      const objection =
-        symmetrizingObstacle(asTridiagonal(matrix)) ?? (isSlower ? `${method} is the slower here` : undefined);
-      return objection ?? (() => realSpectrum(matrix, options, method));
-    },
+    guarantee: PROVEN,
+    prepare: (matrix, options) =>
+      symmetrizingObstacle(asTridiagonal(matrix)) ??
+      slowness(method, matrix.diag.length, options) ??
+      (() => realSpectrum(matrix, options, method)),
+  });
+}
+
+function svdRoute(method: SymmetricMethod): Route<"svd"> {
+  return route("svd", {
+    method,
+    types: ["tridiagonal"],
+    features: ["vectors", "precision", "certify"],
+    subsets: true,
+    guarantee: `if it is symmetric up to signs: ${PROVEN}`,
+    prepare: (matrix, options) =>
+      signSymmetryObstacle(matrix) ??
+      slowness(method, matrix.diag.length, options) ??
+      (() => signSymmetricSvd(matrix, symmetricOptions(method, options))),
   });
 }
 
 export const tridiagonalRoutes: Routes = {
+  svd: [svdRoute("dqds"), svdRoute("bisection")],
   eig: [
     route("eig", {
       method: "triangular",

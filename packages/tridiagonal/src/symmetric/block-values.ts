@@ -7,10 +7,10 @@ import { type Estimate, sharpen } from "./sharpen.ts";
 import { startingValues } from "./starting-values.ts";
 import { withSturm } from "./sturm.ts";
 
-/** Which eigenvalues of a block are wanted, first ≤ index < end, and how. */
+/** Which eigenvalues of a block are wanted, and how. */
 interface Request {
-  readonly first: number;
-  readonly end: number;
+  /** Their places in ascending order, ascending. */
+  readonly indices: readonly number[];
   readonly method: "dqds" | "bisection";
   /** Whether all of them are wanted in extended numbers. */
   readonly sharp: boolean;
@@ -28,21 +28,31 @@ const ALWAYS_AFFORDABLE = 16;
 const HALF_THE_DIGITS = 1e-8;
 /** An interval this near 0 owes its width to underflow rather than to the condition of its eigenvalue. */
 const NEAR_UNDERFLOW = 1e-283;
+/** Such values take a hundred passes each, so past this many rows times values they keep their normwise bound. */
+const UNDERFLOW_WORK = 20_000_000;
 
 function radiusOf({ value, lower, upper }: Enclosure): number {
   return Math.max(value - lower, upper - value) * (1 + EPSILON);
 }
 
+function looseness(enclosure: Enclosure): number {
+  return radiusOf(enclosure) / Math.abs(enclosure.value);
+}
+
+function isNearUnderflow({ value }: Enclosure): boolean {
+  return Math.abs(value) < NEAR_UNDERFLOW;
+}
+
 /** The eigenvalues that doubles cannot hold, those with few digits left, and as many other loose ones as is cheap. */
 function worthSharpening(enclosures: readonly Enclosure[], n: number): Enclosure[] {
-  const looseness = (enclosure: Enclosure): number => radiusOf(enclosure) / Math.abs(enclosure.value);
+  const affordsUnderflow = enclosures.filter(isNearUnderflow).length * n <= UNDERFLOW_WORK;
   return enclosures
     .filter((enclosure) => looseness(enclosure) > LOOSE)
     .sort((a, b) => looseness(b) - looseness(a) || 0)
     .filter(
       (enclosure, rank) =>
         (n <= CHEAP_ORDER && (rank + 1) * n <= CHEAP_WORK) ||
-        Math.abs(enclosure.value) < NEAR_UNDERFLOW ||
+        (affordsUnderflow && isNearUnderflow(enclosure)) ||
         (rank < ALWAYS_AFFORDABLE && looseness(enclosure) > HALF_THE_DIGITS),
     );
 }
@@ -55,27 +65,23 @@ function zeroIndex(block: Bands, enclosures: readonly Enclosure[]): number | und
 }
 
 /** Eigenvalues of an unreduced symmetrizable block, ascending, with proven bounds on their errors. */
-export function blockValues(block: Bands, { first, end, method, sharp }: Request): Estimate[] {
+export function blockValues(block: Bands, { indices, method, sharp }: Request): Estimate[] {
   const n = block.diag.length;
-  if (n === 1) return end > first ? [{ value: extended(block.diag[0]), radius: extended(0) }] : [];
+  if (n === 1) return indices.map(() => ({ value: extended(block.diag[0]), radius: extended(0) }));
   const balanced = balance(block);
   const starts = method === "dqds" ? startingValues(balanced) : undefined;
-  const enclosures = withSturm(balanced, (sturm) => encloseEigenvalues(sturm, first, end, starts));
-  const estimates = enclosures.map((enclosure) => ({
-    value: extended(enclosure.value, balanced.exponent),
-    radius: extended(radiusOf(enclosure), balanced.exponent),
-  }));
-
+  const enclosures = withSturm(balanced, (sturm) => encloseEigenvalues(sturm, indices, starts));
   const zero = zeroIndex(block, enclosures);
-  if (zero !== undefined && zero >= first && zero < end)
-    estimates[zero - first] = { value: extended(0), radius: extended(0) };
   const others = enclosures.filter(({ index }) => index !== zero);
-  const chosen = sharp || n <= SMALL_ORDER ? others : worthSharpening(others, n);
-  if (chosen.length === 0) return estimates;
-  const extendedBlock = toExtendedBlock(block);
-  chosen.forEach(({ index }, done) => {
-    reportProgress("refinement to 32 digits", done / chosen.length);
-    estimates[index - first] = sharpen(extendedBlock, index, estimates[index - first]);
+  const chosen = new Set(sharp || n <= SMALL_ORDER ? others : worthSharpening(others, n));
+  const extendedBlock = chosen.size > 0 ? toExtendedBlock(block) : undefined;
+  let done = 0;
+  return enclosures.map((enclosure) => {
+    if (enclosure.index === zero) return { value: extended(0), radius: extended(0) };
+    const { exponent } = balanced;
+    const rough = { value: extended(enclosure.value, exponent), radius: extended(radiusOf(enclosure), exponent) };
+    if (!extendedBlock || !chosen.has(enclosure)) return rough;
+    reportProgress("refinement to 32 digits", done++ / chosen.size);
+    return sharpen(extendedBlock, enclosure.index, rough, looseness(enclosure) < 1 / 16 && !isNearUnderflow(enclosure));
   });
-  return estimates;
 }

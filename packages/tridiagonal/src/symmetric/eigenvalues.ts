@@ -1,21 +1,9 @@
 import { HraError } from "@hra/core";
 import { checkChoice, checkFlag, checkLimit, checkOptions, checkSubset, checkVector } from "@hra/core/internal";
 import { type Bands, checkBands, symmetrizingObstacle } from "../bands.ts";
-import type { Subset } from "../subset.ts";
+import { checkWork, fasterMethod, MAX_ORDER } from "./cost.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import { diagonalSpectrum, symmetrizableSpectrum } from "./spectrum.ts";
-
-const MAX_ORDER = 2_000_000;
-/** Limits on the order times the number of values: in doubles, and in extended numbers. */
-const MAX_WORK = 1e10;
-const MAX_SHARP_WORK = 1e8;
-/** Bisection is the faster method for fewer than one value in this many. */
-const BISECTION_SHARE = 12;
-
-/** The faster method for the values that the options ask of a matrix of order n. */
-export function fasterMethod(n: number, { smallest, largest }: Subset): "dqds" | "bisection" {
-  return (smallest ?? largest ?? n) * BISECTION_SHARE < n ? "bisection" : "dqds";
-}
 
 function checkSymmetricOptions(options: SymmetricOptions): void {
   checkOptions(options, ["method", "vectors", "precision", "smallest", "largest", "certify"]);
@@ -30,14 +18,10 @@ function solveChecked(bands: Bands, options: SymmetricOptions): SymmetricEigenva
   checkSymmetricOptions(options);
   const count = checkSubset(options, n);
   const method = options.method ?? fasterMethod(n, options);
-
-  const remedy = 'ask for fewer values with smallest or largest, and the method "bisection"';
   checkLimit("the order", n, MAX_ORDER);
   const splitsFully = bands.lower.every((entry, i) => entry === 0 || bands.upper[i] === 0);
   if (splitsFully && !options.vectors) return diagonalSpectrum(bands.diag, options);
-  const work = "the order times the number of values";
-  checkLimit(work, n * (method === "dqds" ? n : count), MAX_WORK, remedy);
-  if (options.vectors || options.precision === "high") checkLimit(work, n * count, MAX_SHARP_WORK, remedy);
+  checkWork(n, count, { ...options, method });
   return symmetrizableSpectrum(bands, { ...options, method });
 }
 

@@ -111,12 +111,12 @@ function polish(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
 }
 
 /**
- * Encloses eigenvalues first ≤ index < end, each as tightly as errors of a few units in the last place of the entries
+ * Encloses the eigenvalues with these ascending indices, each as tightly as errors of a few units in the last place of the entries
  * allow: by Newton's method from `starts`, or where that fails or there are none, by bisection.
  */
-export function encloseEigenvalues(sturm: Sturm, first: number, end: number, starts?: Float64Array): Enclosure[] {
-  const enclosures = Array.from({ length: end - first }, (_, k): Enclosure => {
-    return { index: first + k, value: starts?.[first + k] ?? 0, lower: -SPECTRAL_BOUND, upper: SPECTRAL_BOUND };
+export function encloseEigenvalues(sturm: Sturm, indices: readonly number[], starts?: Float64Array): Enclosure[] {
+  const enclosures = indices.map((index): Enclosure => {
+    return { index, value: starts?.[index] ?? 0, lower: -SPECTRAL_BOUND, upper: SPECTRAL_BOUND };
   });
   // Values that dqds cannot tell apart start as one, and then share their passes.
   enclosures.forEach((enclosure, k) => {
@@ -135,4 +135,9 @@ export function encloseEigenvalues(sturm: Sturm, first: number, end: number, sta
     enclosure.upper += UNDERFLOW + EPSILON * Math.abs(enclosure.upper);
   }
   return enclosures;
+}
+
+/** Proven bounds on the number of negative eigenvalues: the first `least` are negative, and those from `most` on positive. */
+export function countNegative(sturm: Sturm): { least: number; most: number } {
+  return { least: sturm.count([-UNDERFLOW], BIAS)[0], most: sturm.count([UNDERFLOW], -BIAS)[0] };
 }

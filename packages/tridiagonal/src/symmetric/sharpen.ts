@@ -115,11 +115,11 @@ function leastExponentThat(holds: (exponent: number) => boolean, first: number, 
 
 /**
  * Refines eigenvalue number `index` in extended numbers, which makes its error some 2⁵⁰ times smaller, and proves the
- * new bound by biased counts. Typically seven passes over the block.
+ * new bound by biased counts. Typically seven passes over the block, and many more unless `rough` is `isTelling`: clear of
+ * 0 and of underflow, so that its radius measures the rounding errors.
  */
-export function sharpen(block: ExtendedBlock, index: number, rough: Estimate): Estimate {
-  // An interval that reaches 0 may owe its width to underflow, and then says nothing of the rounding errors.
-  const noise = extLog2(rough.radius) < extLog2(rough.value) - 40 ? extLog2(rough.radius) - GAINED_BITS : -Infinity;
+export function sharpen(block: ExtendedBlock, index: number, rough: Estimate, isTelling: boolean): Estimate {
+  const noise = isTelling ? extLog2(rough.radius) - GAINED_BITS : -Infinity;
   const value = locate(block, index, rough, noise - 4);
   const encloses = (exponent: number): boolean =>
     countNegative(pivotsAt(block, extSubtract(value, extended(1, exponent)), -BIAS)) <= index &&

@@ -13,7 +13,7 @@ import {
 } from "@hra/core/internal";
 import { accuracyOf, type Disc } from "../accuracy.ts";
 import { type Bands, unreducedBlocks } from "../bands.ts";
-import { rangeOf } from "../subset.ts";
+import { indicesIn, rangeOf } from "../subset.ts";
 import { blockValues } from "./block-values.ts";
 import type { SymmetricEigenvalues, SymmetricOptions } from "./options.ts";
 import type { Estimate } from "./sharpen.ts";
@@ -59,15 +59,25 @@ export function diagonalSpectrum(diag: Float64Array, options: SymmetricOptions):
   };
 }
 
-/** Solves each block of a checked symmetrizable matrix, and merges the results. */
-export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): SymmetricEigenvalues {
-  const { method = "dqds", vectors = false } = options;
+/** The eigenvalues of each block of a checked symmetrizable matrix that `select` picks, by their ascending places in it. */
+export function blockEigenvalues(
+  bands: Bands,
+  { method = "dqds", vectors = false, precision }: SymmetricOptions,
+  select: (block: Bands) => number[],
+): BlockEigenvalue[] {
+  const sharp = vectors || precision === "high";
+  return unreducedBlocks(bands).flatMap((block) =>
+    blockValues(block, { indices: select(block), method, sharp }).map(({ value, radius }) => ({
+      value,
+      radius,
+      block,
+    })),
+  );
+}
+
+/** All of a result but its vectors, from ascending estimates that include the subset asked for. */
+export function summarize(all: readonly Estimate[], options: SymmetricOptions): SymmetricEigenvalues {
   const withLow = options.precision === "high";
-  const all = unreducedBlocks(bands).flatMap((block): BlockEigenvalue[] => {
-    const request = { ...rangeOf(options, block.diag.length), method, sharp: withLow || vectors };
-    return blockValues(block, request).map(({ value, radius }) => ({ value, radius, block }));
-  });
-  all.sort((a, b) => extCompare(a.value, b.value));
   const { first, end } = rangeOf(options, all.length);
   const kept = all.slice(first, end);
   // The k-th smallest of some numbers lies between the k-th smallest of their lower bounds and of their upper bounds.
@@ -80,6 +90,16 @@ export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): 
     accuracy: accuracyOfRange(all, first, end, withLow),
     ...(withLow && { low: Float64Array.from(kept, ({ value }) => extLowWord(value)) }),
     ...(options.certify && { lower: bounds(-1), upper: bounds(1) }),
-    ...(vectors && { vectors: eigenvectors(bands, kept) }),
+  };
+}
+
+/** Solves each block of a checked symmetrizable matrix, and merges the results. */
+export function symmetrizableSpectrum(bands: Bands, options: SymmetricOptions): SymmetricEigenvalues {
+  const all = blockEigenvalues(bands, options, ({ diag }) => indicesIn(rangeOf(options, diag.length)));
+  all.sort((a, b) => extCompare(a.value, b.value));
+  const { first, end } = rangeOf(options, all.length);
+  return {
+    ...summarize(all, options),
+    ...(options.vectors && { vectors: eigenvectors(bands, all.slice(first, end)) }),
   };
 }

@@ -26,7 +26,7 @@ export class Counter {
   private readonly bands: Bands;
   /** The matrix is scaled by 2^this. */
   private readonly scaling: number;
-  /** The scaled squares; NaN where one is too small, which sends its row down the wide path. */
+  /** The scaled squares; NaN where one is too small but not 0, which sends its row down the wide path. */
   private readonly q: Float64Array;
   private readonly e: Float64Array;
 
@@ -42,7 +42,7 @@ export class Counter {
     this.e = new Float64Array(diag.length);
     diag.forEach((entry, k) => {
       this.q[k] = this.plainSquare(entry);
-      this.e[k] = upper[k] ? this.plainSquare(upper[k]) : 0;
+      this.e[k] = this.plainSquare(upper[k] ?? 0);
     });
   }
 
@@ -68,7 +68,7 @@ export class Counter {
     const width = paired.length;
     const chunk = Math.min(CHUNK, this.order);
     const [q, e, state] = [chunk, chunk, 4 * COUNT_LANES].map((length) => workspace.allocate(length));
-    const lanes = new Lanes(workspace.view(state, 4 * COUNT_LANES), paired);
+    const lanes = new Lanes(workspace.view(state, 4 * COUNT_LANES), paired, this.nullity > 0);
     for (let top = 0; top < this.order; top += chunk) {
       const rows = Math.min(chunk, this.order - top);
       workspace.heap.set(this.q.subarray(top, top + rows), q);
@@ -88,7 +88,7 @@ export class Counter {
 
   private plainSquare(entry: number): number {
     const scaled = timesPowerOfTwo(entry, this.scaling);
-    return scaled * scaled > LEAST_SQUARE ? scaled * scaled : Number.NaN;
+    return entry === 0 || scaled * scaled > LEAST_SQUARE ? scaled * scaled : Number.NaN;
   }
 
   private wideSquare({ mantissa, exponent }: Wide): Wide {

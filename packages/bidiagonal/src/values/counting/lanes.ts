@@ -2,7 +2,7 @@ import { type Wide, wide, wideAdd, wideDivide, wideMultiply, wideSubtract } from
 import { powerOfTwo, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { COUNT_LANES } from "@hra/kernels";
 
-/** Up to this power of two, a term times its scale cannot overflow. */
+/** Up to this power of two, a term times its scale cannot overflow; down to its reciprocal, it cannot underflow. */
 const MOST_SCALE = 800;
 
 /**
@@ -12,10 +12,12 @@ const MOST_SCALE = 800;
 export class Lanes {
   private readonly state: Float64Array;
   private readonly squares: readonly Wide[];
+  private readonly leastScale: number;
   private readonly exponents: number[] = [];
 
-  /** Starts a count in `state` at each of these squared points. */
-  constructor(state: Float64Array, squares: readonly Wide[]) {
+  /** Starts a count in `state` at each of these squared points. Beside a q of 0, no underflow in a pivot is harmless. */
+  constructor(state: Float64Array, squares: readonly Wide[], hasZeroQ: boolean) {
+    this.leastScale = hasZeroQ ? -MOST_SCALE : -Infinity;
     this.state = state.fill(0);
     this.squares = squares;
     for (let lane = 0; lane < squares.length; lane++) this.hold(lane, wideSubtract(wide(0), squares[lane]));
@@ -43,7 +45,7 @@ export class Lanes {
     this.exponents[lane] = exponent;
     this.state[lane] = mantissa;
     // NaN makes the kernel hand the next step back.
-    this.state[lane + COUNT_LANES] = exponent > MOST_SCALE ? Number.NaN : scale;
+    this.state[lane + COUNT_LANES] = exponent > MOST_SCALE || exponent < this.leastScale ? Number.NaN : scale;
     this.state[lane + 2 * COUNT_LANES] = timesPowerOfTwo(square.mantissa, square.exponent - exponent);
   }
 }
