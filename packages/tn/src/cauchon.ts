@@ -91,8 +91,8 @@ export function restoration(rows: MatrixLike): Matrix {
  * The Cauchon matrix G̃ of G = (A^#)ᵀ, the mirror image of A in its antidiagonal, from the bidiagonal decomposition of
  * A.
  *
- * No subtraction, so each entry has a relative error of about n·ε. O(mn); up to order 2000. Rasheed, Adm and Garloff
- * (2026), Algorithm 3.4.
+ * No subtraction, so each entry has a relative error of about n·ε. O(mn), or O(n³) if the zeros must first be
+ * brought to the pattern of Neville elimination; up to order 2000. Rasheed, Adm and Garloff (2026), Algorithm 3.4.
  */
 export function bdToCauchon(A: MatrixInput): Matrix {
   return toCauchonForm(normalized(checkPlainBd(A))).toMatrix("the Cauchon matrix");

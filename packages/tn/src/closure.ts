@@ -8,7 +8,7 @@ import { type Bd, cloneBd, transposed } from "./bd/bd.ts";
 import { submatrixBd } from "./bd/deletion.ts";
 import { triangularize } from "./bd/reductions.ts";
 import { undoRotations } from "./bd/rotations.ts";
-import { checkPlainBd, checkSquare, notApplicable } from "./build/plan.ts";
+import { checkPlainBd, checkPlainPlan, checkSquare, notApplicable } from "./build/plan.ts";
 import { describeBd } from "./decompose.ts";
 
 /** These operations pass through square factors of the longer side. */
@@ -23,9 +23,9 @@ export interface Qr {
 }
 
 function operand(A: MatrixInput): Bd {
-  const bd = checkPlainBd(A);
-  checkLimit("the longer side of the matrix", Math.max(bd.multipliers.nrows, bd.multipliers.ncols), MAX_SIDE);
-  return bd;
+  const { layout, build } = checkPlainPlan(A);
+  checkLimit("the longer side of the matrix", Math.max(layout.nrows, layout.ncols), MAX_SIDE);
+  return build();
 }
 
 function select(bd: Bd, rows: ArrayLike<number>, columns: ArrayLike<number>): Bd {
@@ -43,9 +43,12 @@ function checkIndices(name: string, value: unknown, count: number): Float64Array
   return indices;
 }
 
-/** The transpose of a totally nonnegative matrix: its array is transposed, exactly. O(mn). Koev (2005), section 4. */
+/**
+ * The transpose of a totally nonnegative matrix: its array is transposed, exactly. O(mn); up to 25 million entries.
+ * Koev (2005), section 4.
+ */
 export function transpose(A: MatrixInput): TotallyNonnegative<Matrix> {
-  return describeBd(transposed(checkPlainBd(A)));
+  return describeBd(transposed(checkPlainPlan(A).build()));
 }
 
 /**

@@ -53,6 +53,12 @@ describe("decompose", () => {
     });
   });
 
+  it("rounds each entry once, however many factors it has", () => {
+    const n = 150;
+    const { bd } = decompose(gallery("hilbert", n));
+    expect(range(n - 1, (c) => bd.get(n - 1, c))).toEqual(range(n - 1, (c) => (n - 1) ** 2 / ((n + c) * (n + c - 1))));
+  });
+
   it("refuses to round an entry beyond the double range", () => {
     expect(() => decompose(gallery("hilbert", 270))).toThrowHra("NOT_APPLICABLE", "beyond the double range");
   });
@@ -128,6 +134,13 @@ describe("the closure operations", () => {
       const [left, right] = trailing(k);
       expect(entriesOf(schurComplement(A, k)).flat()).toBeRelativelyClose(multiplied(left, right).flat(), TOLERANCE);
     });
+  });
+
+  it("give L and U of a long thin matrix", () => {
+    const x = range(40_000);
+    const { L, U } = ldu(vandermonde(x, 3));
+    expect([0, 1, 2].map((j) => L.get(39_999, j))).toBeRelativelyClose([1, 39_999, (39_999 * 39_998) / 2], TOLERANCE);
+    expect(U.get(1, 2)).toBe(1);
   });
 
   it("factor into Q and an R with the same singular values", () => {

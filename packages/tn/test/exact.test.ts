@@ -128,6 +128,12 @@ describe.each(["jacobi-trudi", "branching"] as const)("schurFunction by %s", (me
   });
 });
 
+it("takes a long row or a long column as a determinant of order 1", () => {
+  const ones = range(1000, () => 1);
+  expect(schurFunction([1000], [1, 1, 1]).value).toBe((1001 * 1002) / 2);
+  expect(schurFunction(ones.slice(2), ones).value).toBe((1000 * 999) / 2);
+});
+
 it("takes negative variables only in exact arithmetic", () => {
   expect(schurFunction([2, 1], [-1, 3]).value).toBe(-6);
   expect(() => schurFunction([2, 1], [-1, 3], { method: "branching" })).toThrowHra("NOT_APPLICABLE", "x[0]");

@@ -44,6 +44,21 @@ describe("the reductions", () => {
   });
 });
 
+describe("the estimate", () => {
+  it("covers an array whose roundings all go one way", () => {
+    const A = tn(range(100).map((i) => range(100, (j) => (i === j ? 1.2 * 32 ** (50 - i) : 1e-8))));
+    // From a reduction with mantissas of 64 bits, and bisection. In doubles the error is 1e-12.
+    const smallest = 2.122424784097864e-74;
+    for (const { values, accuracy } of METHODS.map((method) => eigenvalues(A, { method }))) {
+      expect(values[0]).toBeRelativelyClose(smallest, accuracy.estimate);
+    }
+  });
+
+  it("stays sharp for the Hilbert matrix", () => {
+    expect(eigenvalues(gallery("hilbert", 100)).accuracy.estimate).toBeLessThan(3e-13);
+  });
+});
+
 describe("eigenvalues", () => {
   it("finds the smallest eigenvalue of the Hilbert matrix of order 100", () => {
     expect(eigenvalues(gallery("hilbert", 100)).values[0]).toBeRelativelyClose("5.7797008628348e-151", 3e-14);

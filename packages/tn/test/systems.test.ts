@@ -155,6 +155,26 @@ describe("fitting", () => {
     });
   });
 
+  it("has all digits of a smooth function's coefficients, and knows it", () => {
+    for (const [count, degree] of [
+      [21, 20],
+      [60, 16],
+    ]) {
+      const x = range(count, (i) => -Math.cos((Math.PI * i) / (count - 1)));
+      const y = x.map(Math.exp);
+      const { coefficients, accuracy } = fitPolynomial(x, y, degree);
+      expect(coefficients).toMeetAccuracy(oracle.solve(vandermonde(x, degree + 1), y), accuracy);
+      expect(accuracy.estimate).toBeLessThan(1e-14);
+    }
+  });
+
+  it("has a useful bound for noisy data on both sides of 0", () => {
+    const [x, y] = [range(60, (i) => i / 30 - 1), new Random(1).vector(60)];
+    const { coefficients, accuracy } = fitPolynomial(x, y, 14);
+    expect(coefficients).toMeetAccuracy(oracle.solve(vandermonde(x, 15), y), accuracy);
+    expect(accuracy.estimate).toBeLessThan(1e-6);
+  });
+
   it("says what is wrong with the data", () => {
     expect(() => interpolate([1, 1], [1, 2])).toThrowHra("SINGULAR", "distinct");
     expect(() => fitPolynomial([0, 2], [1, 2], 1, { basis: "bernstein" })).toThrowHra("INVALID_INPUT", "x[1]");

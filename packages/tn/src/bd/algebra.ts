@@ -12,9 +12,9 @@ function copyLower(target: Grid, source: Grid): void {
   }
 }
 
-/** The first `ncols` columns of the unit lower triangular factor L. */
-export function lowerFactor({ multipliers }: Bd, ncols: number = multipliers.nrows): Bd {
-  const lower = identityBd(multipliers.nrows, ncols);
+/** The unit lower triangular factor L. */
+function lowerFactor({ multipliers }: Bd): Bd {
+  const lower = identityBd(multipliers.nrows, multipliers.nrows);
   copyLower(lower.multipliers, multipliers);
   return lower;
 }

@@ -56,7 +56,7 @@ export function substitutionError({ multipliers, roundings }: Bd): number {
  * The proven bound grows as n³ (Koev 2005, Corollary 7.5), and the usual error as n. But in a regular array the
  * roundings can all go one way. The claim leaves a margin of three or more over the worst that searches have found:
  *
- * - 0.8·n² roundings where tiny terms are added, sweep after sweep, which takes an array that is not balanced;
+ * - 0.9·n² roundings where tiny terms are added, sweep after sweep, which takes an array that is not balanced;
  * - 0.08·n² for a balanced array that is constant along its diagonals, where each sweep repeats the last;
  * - a few n for any other.
  */

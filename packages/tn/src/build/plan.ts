@@ -98,10 +98,16 @@ export function checkSquare(call: string, [nrows, ncols]: readonly number[]): vo
   throw new HraError("INVALID_INPUT", `${call} needs a square matrix, and this one is ${nrows}×${ncols}`);
 }
 
-/** The decomposition of a caller's matrix that must be totally nonnegative as it stands, for O(n³) work. */
+/** The plan for a caller's matrix that must be totally nonnegative as it stands. */
+export function checkPlainPlan(A: MatrixInput): Plan {
+  const plan = checkPlan(A);
+  if (isPlainLayout(plan.layout)) return plan;
+  throw notApplicable("the nodes must increase and the scales be positive; sort the nodes");
+}
+
+/** The decomposition of such a matrix, for O(n³) work. */
 export function checkPlainBd(A: MatrixInput): Bd {
-  const { layout, build } = checkPlan(A);
-  if (!isPlainLayout(layout)) throw notApplicable("the nodes must increase and the scales be positive; sort the nodes");
+  const { layout, build } = checkPlainPlan(A);
   checkCubicWork(layout.nrows, layout.ncols);
   return build();
 }

@@ -67,8 +67,8 @@ export function fitPolynomial(
  * The polynomial of degree n − 1 through the n points (x[i], y[i]), in any order. Throws `SINGULAR` if two x are equal.
  *
  * Every coefficient is accurate if y alternates in sign along increasing x (and, for monomials, the x have one sign);
- * otherwise `accuracy` holds a computed normwise bound. O(n²); up to 5000 points. Björck and Pereyra's method, and for
- * the Bernstein basis Marco and Martínez (2007).
+ * otherwise `accuracy` holds a computed bound, after one step of refinement for monomials. O(n²); up to 5000 points.
+ * Björck and Pereyra's method, and for the Bernstein basis Marco and Martínez (2007).
  */
 export function interpolate(x: ArrayLike<number>, y: ArrayLike<number>, options: BasisOptions = {}): Polynomial {
   const nodes = checkVector("x", x);

@@ -84,7 +84,7 @@ export function solutionOf({ layout, build }: Plan, b: Float64Array): Solution {
 
 /**
  * The solution of A·x = b for a matrix that `decompose` takes: the least-squares one if A is tall, the shortest if
- * wide.
+ * wide. `accuracy` is relative where no term cancelled, and otherwise a computed normwise bound.
  *
  * For a square A the error is about n·ε·|A⁻¹|·|b|, so every component is accurate if b alternates in sign once the
  * nodes are sorted; 2n² flops, and as many for the bound; up to order 5000. Björck and Pereyra's method, as in Demmel

@@ -14,10 +14,12 @@ export function isSafe(x: number): boolean {
 }
 
 /**
- * An accumulator that rounds as a double does, but neither overflows nor underflows: `r.load(a, i).over(3).store(a,
- * i)`. An operation is that of doubles and a range check; only where the check fails does it touch the exponent.
+ * An accumulator that rounds as a double does, but neither overflows nor underflows, as in
+ * `r.load(a, i).over(3).store(a, i)`. An operation is that of doubles and a range check; only where the check fails does
+ * it touch the exponent. Unlike that of a `Wide`, its mantissa may have any size.
  */
 export class Register {
+  /** Not an integer at first, so that the engine lays the field out for doubles. */
   mantissa = 0.5;
   exponent = 0;
 
