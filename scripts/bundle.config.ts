@@ -1,7 +1,7 @@
-// The root package, `hra`: the front door and the command, with the other hra packages bundled in.
+// The root package, `hra`: the front door and the command, bundled straight from the sources of the packages.
 import { defineConfig, type Options } from "tsup";
 
-const shared: Options = { tsconfig: "tsconfig.base.json", removeNodeProtocol: false, clean: true };
+const shared: Options = { tsconfig: "scripts/bundle.tsconfig.json", removeNodeProtocol: false, clean: true };
 
 export default defineConfig([
   {
@@ -11,7 +11,7 @@ export default defineConfig([
     format: ["esm", "cjs"],
     target: "es2022",
     platform: "neutral",
-    dts: { resolve: true },
+    dts: true,
   },
   {
     ...shared,

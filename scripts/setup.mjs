@@ -1,44 +1,8 @@
-// Installs and builds whatever is missing or stale, with nothing but Node. Plain JavaScript, as it runs before any install.
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+// Installs and builds whatever is missing or stale.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { install, ROOT, run } from "./steps.mjs";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-
-/**
- * Runs a command in the repository. Standard output is left to the caller's own program.
- * @param {string} command
- * @param {{ quiet: boolean }} options - A quiet command's output is shown only if it fails.
- * @returns {void}
- */
-export function run(command, { quiet }) {
-  const PATH = `${join(ROOT, "node_modules", ".bin")}${delimiter}${process.env.PATH}`;
-  const env = { ...process.env, PATH, TURBO_TELEMETRY_DISABLED: "1" };
-  const { status, stdout, stderr } = spawnSync(command, {
-    cwd: ROOT,
-    env,
-    shell: true,
-    stdio: quiet ? "pipe" : ["ignore", 2, 2],
-  });
-  if (status === 0) return;
-  process.stderr.write(`${stdout ?? ""}${stderr ?? ""}\nSet-up failed at: ${command}\n`);
-  process.exit(status ?? 1);
-}
-
-/**
- * @param {string} path - Relative to the repository.
- * @returns {string} The file's text; empty if there is no such file.
- */
-function read(path) {
-  return existsSync(join(ROOT, path)) ? readFileSync(join(ROOT, path), "utf8") : "";
-}
-
-// pnpm keeps a copy of the lock file that it last installed.
-if (read("node_modules/.pnpm/lock.yaml") !== read("pnpm-lock.yaml")) {
-  const { packageManager } = JSON.parse(read("package.json"));
-  run(`npx --yes ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`, { quiet: false });
-}
-if (!existsSync(join(ROOT, "apps/cli/dist")))
-  console.error("Building the packages; the first time takes about a minute.");
+install();
+if (!existsSync(join(ROOT, "apps/cli/dist"))) console.error("Building the packages; the first time takes a minute.");
 run("turbo run build", { quiet: true });
