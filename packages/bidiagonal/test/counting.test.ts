@@ -59,6 +59,11 @@ eachEngine(() => {
       });
     });
 
+    it.each([1, 1e-120, 1e-230, 1e-300])("hold for values near %d that lie between zeros of the diagonal", (size) => {
+      const problem = { diag: [1, 0, size, 0, 0, 3 * size, 0], upper: [size, size, 2 * size, size, size, size] };
+      expectProven(problem, encloseSingularValues(problem.diag, problem.upper));
+    });
+
     it("of an exact zero are [0, 0]", () => {
       const { lower, upper } = encloseSingularValues([1, 0, 3], [1, 1]);
       expect([lower[2], upper[2]]).toEqual([0, 0]);

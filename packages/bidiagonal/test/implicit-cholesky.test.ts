@@ -66,6 +66,10 @@ describe("the implicit Cholesky step", () => {
     expect(diag).toBeRelativelyClose([1e200, 1e-100], 1e-15);
   });
 
+  it("refuses a factor that overflows", () => {
+    expect(() => bidiagonalImplicitCholesky([1.5e308, 1], [1.5e308], 0)).toThrowHra("NOT_APPLICABLE", "overflows");
+  });
+
   it("refuses a shift above the smallest singular value, and a matrix that is not lower triangular", () => {
     expect(() => bidiagonalImplicitCholesky([1, 1], [1], 0.7)).toThrowHra("NOT_APPLICABLE", "shift");
     expect(() =>

@@ -18,6 +18,10 @@ describe.each(["upper", "lower"])("the vectors of a bidiagonal matrix with a ban
     { precision: "mixed", largest: 2 },
     { certify: true, smallest: 2 },
     { precision: "high", certify: true, largest: 3 },
+    { method: "dqds" },
+    { method: "dqds", precision: "mixed", certify: true },
+    { method: "aggressive-deflation", largest: 2 },
+    { method: "bisection", certify: true, smallest: 2 },
     { method: "oqds", certify: true, largest: 2 },
     { method: "oqds", certify: true, smallest: 2 },
   ])("come with everything that the options %j give without them", (options) => {
@@ -25,6 +29,7 @@ describe.each(["upper", "lower"])("the vectors of a bidiagonal matrix with a ban
     const alone = svd(A, options);
     const exact = svd(A, { ...options, precision: "double" });
     expect(Object.keys(rest).sort()).toEqual(Object.keys(alone).sort());
+    expect(rest.method).toBe(options.method ?? "twisted");
     expect(rest.values).toBeRelativelyClose(alone.values, 1e-15);
     expect(rest.lower ?? []).toBeRelativelyClose(alone.lower ?? [], 1e-13);
     expect(rest.upper?.every((bound, i) => bound < 1.001 * exact.values[i]) ?? true).toBe(true);

@@ -32,6 +32,14 @@ describe("svd of a bidiagonal matrix", () => {
     expect(upper).toBeRelativelyClose(lower, 10 * n * Number.EPSILON);
   });
 
+  it.each([{ method: "dqds" }, { certify: true }, { precision: "mixed", vectors: true }] as const)(
+    "refuses order 400,000 with %j before it computes anything",
+    (options) => {
+      const [diag, upper] = [400_000, 399_999].map((length) => new Float64Array(length).fill(1));
+      expect(() => svd({ type: "bidiagonal", diag, upper }, options)).toThrowHra("TOO_LARGE", "limit");
+    },
+  );
+
   it("refuses a precision that the named method does not have", () => {
     expect(() => svd(ones, { method: "aggressive-deflation", precision: "high" })).toThrowHra("NOT_APPLICABLE", "dqds");
   });

@@ -1,5 +1,5 @@
 import { type Matrix, type Spectrum, type Values, type Wide, wide } from "@hra/core";
-import { checkLimit, checkOptions, checkSubset, isNormal } from "@hra/core/internal";
+import { checkLimit, checkOptions, checkSubset, wideValuesOf } from "@hra/core/internal";
 import { type Bands, checkBands } from "../bands.ts";
 import { largestSingularValues, smallestSingularValues } from "../values/counting/subsets.ts";
 import { singularValues } from "../values/singular-values.ts";
@@ -75,13 +75,4 @@ export function wideBidiagonalSvd(diag: readonly Wide[], upper: readonly Wide[])
 export function checkVectorSize(n: number, count: number): void {
   checkLimit("the order of a matrix with vectors", n, MAX_ORDER);
   checkLimit(`the size of U, ${n}×${count},`, n * count, MAX_ENTRIES, "ask for fewer vectors, by smallest or largest");
-}
-
-/** Outside the double range a value comes from its logarithm, which has digits enough to start an iteration. */
-function wideValuesOf({ values, logValues }: Spectrum): Wide[] {
-  return Array.from(values, (value, i) => {
-    if (isNormal(value) || logValues === undefined || logValues[i] === -Infinity) return wide(value);
-    const exponent = Math.round(logValues[i] / Math.LN2);
-    return wide(Math.exp(logValues[i] - exponent * Math.LN2), exponent);
-  });
 }

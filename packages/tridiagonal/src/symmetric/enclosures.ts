@@ -19,6 +19,8 @@ const UNDERFLOW = 1e-300;
 const GROUP = 1024;
 /** The relative error that dqds may leave in a long matrix. */
 const START_ERROR = 1024 * EPSILON;
+/** The relative error that dqds usually leaves between neighbouring values. */
+const CLEAR_GAP = 16 * EPSILON;
 /** Values within this many Newton steps of each other act as one multiple root. */
 const CROWD_STEPS = 32;
 
@@ -94,20 +96,42 @@ function crowdAround(values: readonly number[], k: number, reach: number): numbe
 }
 
 /**
- * One step of Newton's method from each value, m times as long where m values are too close for it to tell apart.
- * Returns the enclosures for which that was not enough.
+ * One step of Newton's method from each value; with `inCrowds`, m times as long where m values are too close for it to
+ * tell apart. Returns the enclosures for which that was not enough.
  */
-function polish(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
+function polish(sturm: Sturm, enclosures: readonly Enclosure[], inCrowds: boolean): Enclosure[] {
   const values = enclosures.map(({ value }) => value);
   sturm.newton(values).forEach(({ step, sensitivity }, k) => {
-    const isSound = Math.abs(step) < Math.sqrt(EPSILON);
-    if (isSound)
-      enclosures[k].value +=
-        step * crowdAround(values, k, CROWD_STEPS * Math.abs(step) + 4 * EPSILON * Math.abs(values[k]));
+    if (Math.abs(step) < Math.sqrt(EPSILON)) {
+      const reach = CROWD_STEPS * Math.abs(step) + 4 * EPSILON * Math.abs(values[k]);
+      enclosures[k].value += inCrowds ? step * crowdAround(values, k, reach) : step;
+    }
     guessInterval(enclosures[k], sensitivity);
   });
   const failed = new Set(ENDS.flatMap((which) => unproven(sturm, enclosures, which)));
   return enclosures.filter((enclosure) => failed.has(enclosure));
+}
+
+/** Proves intervals by Newton's method from the values of dqds. Returns those that are proven only much wider. */
+function polishStarts(sturm: Sturm, enclosures: readonly Enclosure[], starts: Float64Array): Enclosure[] {
+  // Values that dqds may not have told apart start as one, and then share their passes.
+  let shared = -Infinity;
+  for (const enclosure of enclosures) {
+    const own = starts[enclosure.index];
+    if (own - shared > START_ERROR * Math.abs(own)) shared = own;
+    enclosure.value = shared;
+  }
+  const failed = polish(sturm, enclosures, true);
+  // Those that dqds did tell apart from their neighbours go back to their own starts, as simple roots.
+  const standsApart = ({ index }: Enclosure): boolean =>
+    Math.min(starts[index] - (starts[index - 1] ?? -Infinity), (starts[index + 1] ?? Infinity) - starts[index]) >
+    CLEAR_GAP * Math.abs(starts[index]);
+  const apart = failed.filter(standsApart);
+  for (const enclosure of apart) enclosure.value = starts[enclosure.index];
+  const crowded = failed.filter((enclosure) => !standsApart(enclosure));
+  const rough = [...polish(sturm, polish(sturm, apart, false), false), ...polish(sturm, crowded, true)];
+  widen(sturm, rough);
+  return rough;
 }
 
 /**
@@ -116,19 +140,12 @@ function polish(sturm: Sturm, enclosures: readonly Enclosure[]): Enclosure[] {
  */
 export function encloseEigenvalues(sturm: Sturm, indices: readonly number[], starts?: Float64Array): Enclosure[] {
   const enclosures = indices.map((index): Enclosure => {
-    return { index, value: starts?.[index] ?? 0, lower: -SPECTRAL_BOUND, upper: SPECTRAL_BOUND };
-  });
-  // Values that dqds cannot tell apart start as one, and then share their passes.
-  enclosures.forEach((enclosure, k) => {
-    const before = enclosures[Math.max(0, k - 1)].value;
-    if (enclosure.value - before <= START_ERROR * Math.abs(before)) enclosure.value = before;
+    return { index, value: 0, lower: -SPECTRAL_BOUND, upper: SPECTRAL_BOUND };
   });
   for (let done = 0; done < enclosures.length; done += GROUP) {
     reportProgress("Sturm counts", done / enclosures.length);
     const group = enclosures.slice(done, done + GROUP);
-    const rough = starts ? polish(sturm, polish(sturm, group)) : group;
-    if (starts) widen(sturm, rough);
-    bisect(sturm, rough);
+    bisect(sturm, starts ? polishStarts(sturm, group, starts) : group);
   }
   for (const enclosure of enclosures) {
     enclosure.lower -= UNDERFLOW + EPSILON * Math.abs(enclosure.lower);

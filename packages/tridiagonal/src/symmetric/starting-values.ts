@@ -2,7 +2,7 @@ import { qdEigenvalues } from "@hra/bidiagonal/internal";
 import { EPSILON } from "@hra/core/internal";
 import type { Balanced } from "../bands.ts";
 
-/** The eigenvalues of sign·T − shift·I, ascending, by dqds on its Cholesky factor; undefined if it has none. */
+/** The eigenvalues of T, ascending, by dqds on the Cholesky factor of sign·T − shift·I; undefined if it has none. */
 function definiteValues({ lower, diag, upper }: Balanced, sign: number, shift: number): Float64Array | undefined {
   const q = new Float64Array(diag.length);
   const e = new Float64Array(lower.length);
@@ -11,7 +11,8 @@ function definiteValues({ lower, diag, upper }: Balanced, sign: number, shift: n
     if (!(q[i] > 0)) return undefined;
     if (i < e.length) e[i] = lower[i] * (upper[i] / q[i]);
   }
-  return qdEigenvalues(q, e).reverse();
+  const values = qdEigenvalues(q, e).map((value) => sign * (value + shift));
+  return sign > 0 ? values.reverse() : values;
 }
 
 /** With a zero diagonal, the eigenvalues are ± the singular values of the bidiagonal matrix of the other entries. */
@@ -26,10 +27,12 @@ function zeroDiagonalValues({ lower, diag, upper }: Balanced): Float64Array {
   return diag.map((_, i) => (i < half ? -Math.sqrt(squares[i]) : Math.sqrt(squares[n - 1 - i])));
 }
 
-/** A shift below Gerschgorin's discs, by enough that rounding leaves the shifted matrix definite. */
-function shiftBelowSpectrum({ lower, diag, upper }: Balanced): number {
+/** A shift below Gerschgorin's discs of sign·T, by enough that rounding leaves the shifted matrix definite. */
+function shiftBelowSpectrum({ lower, diag, upper }: Balanced, sign: number): number {
   const coupling = (i: number): number => (i >= 0 && i < lower.length ? Math.sqrt(lower[i] * upper[i]) : 0);
-  return diag.reduce((least, entry, i) => Math.min(least, entry - coupling(i - 1) - coupling(i)), 0) - 256 * EPSILON;
+  return (
+    diag.reduce((least, entry, i) => Math.min(least, sign * entry - coupling(i - 1) - coupling(i)), 0) - 256 * EPSILON
+  );
 }
 
 /**
@@ -38,9 +41,11 @@ function shiftBelowSpectrum({ lower, diag, upper }: Balanced): number {
  */
 export function startingValues(block: Balanced): Float64Array {
   if (block.diag.every((entry) => entry === 0)) return zeroDiagonalValues(block);
-  const sign = block.diag[0] < 0 ? -1 : 1;
-  const definite = definiteValues(block, sign, 0);
-  if (definite) return sign > 0 ? definite : definite.reverse().map((value) => -value);
-  const shift = shiftBelowSpectrum(block);
-  return (definiteValues(block, 1, shift) as Float64Array).map((value) => value + shift);
+  const definite = definiteValues(block, block.diag[0] < 0 ? -1 : 1, 0);
+  if (definite) return definite;
+  // dqds is quickest where the smallest values belong to the first or last rows, as they leave by one end.
+  const heightOfEnds = (sign: number): number =>
+    Math.min(sign * block.diag[0], sign * block.diag[block.diag.length - 1]) - shiftBelowSpectrum(block, sign);
+  const sign = heightOfEnds(-1) < heightOfEnds(1) / 2 ? -1 : 1;
+  return definiteValues(block, sign, shiftBelowSpectrum(block, sign)) as Float64Array;
 }
