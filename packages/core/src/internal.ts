@@ -51,6 +51,8 @@ export {
   swap,
 } from "./permutation.ts";
 export { reportProgress } from "./progress.ts";
+export { Register, registers } from "./register.ts";
 export { toCondition, toDeterminant, toSpectrum } from "./results.ts";
 export { checkSubset } from "./subset.ts";
 export { maxAbs, norm2, scaleByPowerOfTwo } from "./vectors.ts";
+export { wideValuesOf } from "./wide-values.ts";
