@@ -1,13 +1,28 @@
-import { HraError, wide, wideDivide, wideMultiply, wideSubtract, wideToNumber } from "@hra/core";
-import { borrowVector, EPSILON } from "@hra/core/internal";
+import {
+  type Condition,
+  HraError,
+  type Wide,
+  wide,
+  wideAdd,
+  wideCompare,
+  wideDivide,
+  wideMultiply,
+  wideSubtract,
+  wideToNumber,
+} from "@hra/core";
+import { borrowVector, EPSILON, exponentOf } from "@hra/core/internal";
 import { borrowBand, borrowDiagonal, checkNorm, type NormOptions, scaleFor } from "./input.ts";
-import { type Condition, toCondition } from "./results.ts";
+import { measuredCondition, singularCondition } from "./results.ts";
+
+/** Below this norm of the scaled inverse, no pivot has underflowed and no sum has overflowed. */
+const LARGEST_PLAIN_SUM = 1e300;
 
 /**
  * The condition number of an upper bidiagonal matrix; for a lower one, ask for the other norm.
  *
  * Nothing is subtracted, so the relative error is below about 2n·ε however large the result. A singular matrix gives
- * Infinity. O(n), for n up to 2·10⁷. Higham (1986), Algorithm 2.1.
+ * Infinity, and a result past the double range comes with its `log`. O(n), for n up to 2·10⁷. Higham (1986),
+ * Algorithm 2.1.
  */
 export function bidiagonalCondition(
   diag: ArrayLike<number>,
@@ -17,22 +32,37 @@ export function bidiagonalCondition(
   const a = borrowDiagonal(diag);
   const b = borrowBand("upper", upper, a);
   const byRows = checkNorm(options) === "inf";
-  if (a.includes(0)) return toCondition("singular");
+  if (a.includes(0)) return singularCondition();
   const n = a.length;
   const scale = scaleFor(a, b);
-  let norm = 0;
-  for (let k = 0; k < n; k++) {
-    norm = Math.max(norm, Math.abs(scale * a[k]) + Math.abs(scale * (b[byRows ? k : k - 1] ?? 0)));
-  }
   // The comparison matrix has the inverse |B⁻¹|, so one solve with it gives every row sum, or every column sum.
-  let largest = 0;
-  for (let passed = 0, sum = 0; passed < n; passed++) {
+  let [norm, largest, worstError] = [0, 0, 0];
+  for (let passed = 0, sum = 0, error = 0; passed < n; passed++) {
     const k = byRows ? n - 1 - passed : passed;
-    const link = passed === 0 ? 0 : b[byRows ? k : k - 1];
-    sum = (1 + Math.abs(scale * link) * sum) / Math.abs(scale * a[k]);
+    const link = passed === 0 ? 0 : Math.abs(scale * b[byRows ? k : k - 1]);
+    const pivot = Math.abs(scale * a[k]);
+    norm = Math.max(norm, pivot + link);
+    sum = (1 + link * sum) / pivot;
+    error = (link * error) / pivot + 2 * EPSILON * sum;
     largest = Math.max(largest, sum);
+    worstError = Math.max(worstError, error);
   }
-  return toCondition(norm * largest, (2 * n + 6) * EPSILON);
+  if (largest < LARGEST_PLAIN_SUM) return measuredCondition(norm * largest, worstError / (largest || 1) + 2 * EPSILON);
+  const value = wideMultiply(wide(norm, -exponentOf(scale)), wideNormOfInverse(a, b, byRows));
+  return measuredCondition(value, (2 * n + 2) * EPSILON);
+}
+
+/** The same solve in wide numbers, for a norm near or past the end of the double range. */
+function wideNormOfInverse(diag: Float64Array, upper: Float64Array, byRows: boolean): Wide {
+  const one = wide(1);
+  let [sum, largest] = [wide(0), wide(0)];
+  for (let passed = 0; passed < diag.length; passed++) {
+    const k = byRows ? diag.length - 1 - passed : passed;
+    const link = wide(passed === 0 ? 0 : Math.abs(upper[byRows ? k : k - 1]));
+    sum = wideDivide(wideAdd(one, wideMultiply(link, sum)), wide(Math.abs(diag[k])));
+    if (wideCompare(sum, largest) > 0) largest = sum;
+  }
+  return largest;
 }
 
 /** A solution, scaled so that it cannot overflow. */

@@ -1,8 +1,8 @@
-import { sumError } from "@hra/core";
+import { type Solution, sumError } from "@hra/core";
 import { EPSILON, exponentOf, maxAbs, scaledProductError, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { scaleFor, type Tridiagonal, transposedTridiagonal } from "./input.ts";
 import { conditionByPivots } from "./pivots.ts";
-import { forwardError, type Solution } from "./results.ts";
+import { forwardError } from "./results.ts";
 import { Narrowing } from "./wide-vector.ts";
 
 /** The normwise backward error of one solve; the growth factor is at most 2. */
@@ -42,7 +42,7 @@ export function solveByElimination(matrix: Tridiagonal, b: Float64Array): Soluti
   const narrowing = new Narrowing();
   const exponent = exponentOf(scale) - exponentOf(rhsScale);
   for (let i = 0; i < x.length; i++) x[i] = narrowing.round(x[i], exponent);
-  return { x, method: "lu", accuracy: narrowing.accuracy({ measure: "normwise", estimate: error + EPSILON }) };
+  return { x, accuracy: narrowing.accuracy({ measure: "normwise", estimate: error + EPSILON }) };
 }
 
 function factor({ lower, diag, upper }: Tridiagonal, scale: number): Factors {

@@ -6,7 +6,6 @@
 export { bidiagonalCondition, type ScaledSolution, solveBidiagonalScaled } from "./bidiagonal.ts";
 export type { NormOptions, SemiseparableGenerators } from "./input.ts";
 export { type PositiveDefiniteSolution, solvePositiveDefinite } from "./positive-definite.ts";
-export type { Condition, DeterminantResult, Inverse, Solution } from "./results.ts";
 export {
   type SemiseparableConditionOptions,
   semiseparableCondition,
@@ -17,6 +16,7 @@ export {
 export {
   solveTridiagonal,
   type TridiagonalConditionOptions,
+  type TridiagonalSolution,
   type TridiagonalSolveOptions,
   tridiagonalCondition,
   tridiagonalDeterminant,

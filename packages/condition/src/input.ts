@@ -36,6 +36,9 @@ export interface SemiseparableGenerators {
 /** Checked generators, never written to. */
 export type Semiseparable = Record<keyof SemiseparableGenerators, Float64Array>;
 
+/** A matrix of either kind. */
+export type Structured = Tridiagonal | Semiseparable;
+
 /** The choice of norm. */
 export interface NormOptions {
   /** 1, the default, or `"inf"`. */

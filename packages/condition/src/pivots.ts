@@ -1,6 +1,7 @@
+import type { Condition } from "@hra/core";
 import { EPSILON } from "@hra/core/internal";
 import { scaleFor, type Tridiagonal } from "./input.ts";
-import { type Condition, forwardError, toCondition } from "./results.ts";
+import { forwardError, measuredCondition } from "./results.ts";
 
 /** Stands for a smaller pivot of the scaled matrix: a change far below its rounding errors. */
 const LEAST_PIVOT = 1e-60;
@@ -46,7 +47,7 @@ export function conditionByPivots(matrix: Tridiagonal): Condition {
     back = ascend(matrix, scale, k * BLOCK, back, block);
   }
   const condition = n > 0 && front.largest === 0 ? Infinity : front.largest * back.largest;
-  return toCondition(condition, errorOfPivots(condition));
+  return measuredCondition(condition, errorOfPivots(condition));
 }
 
 /** Eliminates one block from above, and notes for each column its pivot and its sum down to the diagonal. */

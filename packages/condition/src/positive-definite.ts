@@ -1,16 +1,12 @@
-import { type Accuracy, HraError } from "@hra/core";
+import { type Condition, HraError, type Solution } from "@hra/core";
 import { borrowVector, exponentOf, maxAbs } from "@hra/core/internal";
 import { borrowBand, borrowDiagonal, scaleFor } from "./input.ts";
 import { errorOfPivots } from "./pivots.ts";
-import { type Condition, toCondition } from "./results.ts";
+import { measuredCondition } from "./results.ts";
 import { Narrowing } from "./wide-vector.ts";
 
 /** The solution of a positive definite system, with what its factors tell of the matrix. */
-export interface PositiveDefiniteSolution {
-  /** The solution. */
-  readonly x: Float64Array;
-  /** How far to trust `x`. */
-  readonly accuracy: Accuracy;
+export interface PositiveDefiniteSolution extends Solution {
   /** The condition number, which is the same in the 1- and the ∞-norm. */
   readonly condition: Condition;
   /** A vector w that the matrix shrinks the most: ‖w‖∞ = 1 and ‖Aw‖∞ = 1/‖A⁻¹‖∞. */
@@ -75,7 +71,7 @@ function conditionOf(diag: Float64Array, factors: Factors): { condition: Conditi
   // An overflow anywhere reaches the middle row or an end.
   const overflows = diag.length > 0 && !Number.isFinite(rowSums[0] + rowSums[diag.length - 1]);
   const value = overflows ? Infinity : norm * maxAbs(rowSums);
-  return { condition: toCondition(value, errorOfPivots(value)), rowSums };
+  return { condition: measuredCondition(value, errorOfPivots(value)), rowSums };
 }
 
 /** The condition number of a symmetric matrix, if it is positive definite. Higham (1986), Algorithm 8.1. */

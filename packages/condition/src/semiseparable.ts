@@ -1,4 +1,5 @@
-import { borrowVector, checkChoice } from "@hra/core/internal";
+import type { Condition, Inverse, MeasuredDeterminant, Solution } from "@hra/core";
+import { borrowVector, checkChoice, checkLimit } from "@hra/core/internal";
 import { judged } from "./hargreaves/judged.ts";
 import { conditionByTwoStageQr } from "./hargreaves/semiseparable.ts";
 import {
@@ -8,8 +9,15 @@ import {
   type SemiseparableGenerators,
   transposedSemiseparable,
 } from "./input.ts";
-import { conditionByMinors, determinantByMinors, inverseByMinors, normOf, solveByMinors } from "./minors/solvers.ts";
-import type { Condition, DeterminantResult, Inverse, Solution } from "./results.ts";
+import {
+  conditionByMinors,
+  determinantByMinors,
+  inverseByMinors,
+  MAX_ORDER_OF_ADJUGATE,
+  normOf,
+  solveByMinors,
+} from "./minors/solvers.ts";
+import { semiseparableConditionByPivots } from "./semiseparable-pivots.ts";
 
 /** The options of {@link semiseparableCondition}. */
 export interface SemiseparableConditionOptions extends NormOptions {
@@ -20,7 +28,7 @@ export interface SemiseparableConditionOptions extends NormOptions {
 /**
  * The condition number of a diagonal plus semiseparable matrix, computed and not estimated; Infinity for a singular one.
  *
- * By default it comes from the recurrences of the minors, and is right to a few roundings however the generators are
+ * By default it comes from the minors or from their ratios, and is right to a few roundings however the generators are
  * graded. O(n), for n up to 2·10⁶. The other method is Hargreaves (2006), Algorithm 3.1.
  */
 export function semiseparableCondition(
@@ -28,11 +36,13 @@ export function semiseparableCondition(
   options: SemiseparableConditionOptions = {},
 ): Condition {
   const given = checkSemiseparable(generators);
-  const matrix = checkNorm(options, ["method"]) === "inf" ? given : transposedSemiseparable(given);
+  const matrix = checkNorm(options, ["method"]) === 1 ? given : transposedSemiseparable(given);
   const method = checkChoice("method", options.method ?? "minors", ["minors", "hargreaves"]);
-  const condition = conditionByMinors(matrix);
+  checkLimit("the order", matrix.diag.length, MAX_ORDER_OF_ADJUGATE);
+  const transposed = transposedSemiseparable(matrix);
+  const condition = semiseparableConditionByPivots(matrix) ?? conditionByMinors(transposed);
   if (method === "minors") return condition;
-  return judged(conditionByTwoStageQr(transposedSemiseparable(matrix), normOf(matrix)), condition);
+  return judged(conditionByTwoStageQr(matrix, normOf(transposed)), condition);
 }
 
 /**
@@ -51,7 +61,7 @@ export function solveSemiseparable(generators: SemiseparableGenerators, b: Array
  *
  * The precision is raised until the result is right to a few roundings, and a zero is exact. O(n), for n up to 2·10⁷.
  */
-export function semiseparableDeterminant(generators: SemiseparableGenerators): DeterminantResult {
+export function semiseparableDeterminant(generators: SemiseparableGenerators): MeasuredDeterminant {
   return determinantByMinors(checkSemiseparable(generators));
 }
 

@@ -1,9 +1,10 @@
-import { borrowVector, checkChoice, checkOptions } from "@hra/core/internal";
+import type { Condition, Inverse, MeasuredDeterminant, Solution } from "@hra/core";
+import { borrowVector, checkChoice, checkOptions, EPSILON } from "@hra/core/internal";
 import { solveByElimination } from "./elimination.ts";
 import { judged } from "./hargreaves/judged.ts";
 import { conditionByRotations } from "./hargreaves/tridiagonal.ts";
 import { checkNorm, checkTridiagonal, type NormOptions, type Tridiagonal, transposedTridiagonal } from "./input.ts";
-import { isSingular } from "./minors/settle.ts";
+import { isSingular } from "./minors/singular.ts";
 import {
   conditionByMinors,
   determinantByMinors,
@@ -13,7 +14,7 @@ import {
 } from "./minors/solvers.ts";
 import { conditionByPivots } from "./pivots.ts";
 import { conditionIfDefinite } from "./positive-definite.ts";
-import { type Condition, type DeterminantResult, type Inverse, type Solution, toCondition } from "./results.ts";
+import { singularCondition } from "./results.ts";
 
 /** Up to this order the minors take only milliseconds, so every digit is worth having. */
 const SMALL_ORDER = 5000;
@@ -31,6 +32,12 @@ export interface TridiagonalConditionOptions extends NormOptions {
 export interface TridiagonalSolveOptions {
   /** `"minors"` keeps the digits of tiny entries of the solution at any order, and takes 20 times as long or more. */
   readonly method?: "auto" | "minors";
+}
+
+/** The solution of a tridiagonal system. */
+export interface TridiagonalSolution extends Solution {
+  /** What found it: Gaussian elimination with refinement, or the recurrences of the minors. */
+  readonly method: "lu" | "minors";
 }
 
 /**
@@ -60,7 +67,7 @@ function conditionInOneNorm(matrix: Tridiagonal): Condition {
   const quick = (isSymmetric(matrix) && conditionIfDefinite(matrix.diag, matrix.upper)) || conditionByPivots(matrix);
   if (quick.accuracy.estimate <= (n <= SMALL_ORDER ? ERROR_AT_SMALL_ORDER : ERROR_AT_LARGE_ORDER)) return quick;
   if (n <= MAX_ORDER_OF_ADJUGATE) return conditionByMinors(transposedTridiagonal(matrix));
-  return isSingular(matrix) ? toCondition("singular") : quick;
+  return isSingular(matrix) ? singularCondition() : quick;
 }
 
 function isSymmetric({ lower, upper }: Tridiagonal): boolean {
@@ -81,9 +88,13 @@ export function twoNormConditionBounds(
   const matrix = checkTridiagonal(lower, diag, upper);
   const [byColumns, byRows] = [matrix, transposedTridiagonal(matrix)].map(conditionInOneNorm);
   const error = byColumns.accuracy.estimate + byRows.accuracy.estimate;
-  if (error >= 1) return [1, Infinity];
-  const phi = Math.sqrt(byColumns.value) * Math.sqrt(byRows.value);
-  return [Math.max(1, phi / (1 + error) / Math.max(1, matrix.diag.length)), phi / (1 - error)];
+  if (error === 0) return [Infinity, Infinity];
+  if (error >= 0.5) return [1, Infinity];
+  const [first, second] = [byColumns, byRows].map(({ value, log }) => (log ? Math.exp(log / 2) : Math.sqrt(value)));
+  // A root that was taken through its logarithm has lost three digits.
+  const margin = error + (byColumns.log || byRows.log ? 4000 : 4) * EPSILON;
+  const atLeast = (first / Math.max(1, matrix.diag.length) / (1 + margin)) * second;
+  return [Math.min(Number.MAX_VALUE, Math.max(1, atLeast)), (first * second) / (1 - margin)];
 }
 
 /**
@@ -99,12 +110,13 @@ export function solveTridiagonal(
   upper: ArrayLike<number>,
   b: ArrayLike<number>,
   options: TridiagonalSolveOptions = {},
-): Solution {
+): TridiagonalSolution {
   const matrix = checkTridiagonal(lower, diag, upper);
   const rhs = borrowVector("b", b, matrix.diag.length);
   checkOptions(options, ["method"]);
   const mayEliminate = checkChoice("method", options.method ?? "auto", ["auto", "minors"]) === "auto";
-  return (mayEliminate && rhs.length > SMALL_ORDER && solveByElimination(matrix, rhs)) || solveByMinors(matrix, rhs);
+  const refined = mayEliminate && rhs.length > SMALL_ORDER && solveByElimination(matrix, rhs);
+  return refined ? { ...refined, method: "lu" } : { ...solveByMinors(matrix, rhs), method: "minors" };
 }
 
 /**
@@ -116,7 +128,7 @@ export function tridiagonalDeterminant(
   lower: ArrayLike<number>,
   diag: ArrayLike<number>,
   upper: ArrayLike<number>,
-): DeterminantResult {
+): MeasuredDeterminant {
   return determinantByMinors(checkTridiagonal(lower, diag, upper));
 }
 

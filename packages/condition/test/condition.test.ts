@@ -1,10 +1,10 @@
 import "@hra/testing/vitest";
-import { oracle, Random, toNumber } from "@hra/testing";
+import { type Condition, withProgress } from "@hra/core";
+import { oracle, Random, resultError, toNumber } from "@hra/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   bidiagonalCondition,
-  type Condition,
   semiseparableCondition,
   tridiagonalCondition,
   twoNormConditionBounds,
@@ -14,11 +14,10 @@ import { neumann, norms, semiseparableSystems, toeplitz, tridiagonalSystems } fr
 const METHODS = ["higham", "hargreaves", "hargreaves-qr"] as const;
 const random = new Random(7);
 
-/** Right to 14 digits and within its estimate, or else an overflow that says so. */
-function expectRight({ value, accuracy }: Condition, truth: ReturnType<typeof oracle.condition>) {
-  expect(value).toMeetAccuracy(truth, accuracy);
-  if (typeof truth === "number" || toNumber(truth) < 1e308) expect(accuracy.estimate).toBeLessThanOrEqual(1e-14);
-  else expect(value).toBeGreaterThan(1e307);
+/** Right to 14 digits and within its estimate; past the double range, by its logarithm. */
+function expectRight(result: Condition, truth: ReturnType<typeof oracle.condition>) {
+  expect(resultError(result, { real: [truth] }, "relative")).toBeLessThanOrEqual(result.accuracy.estimate);
+  expect(result.accuracy.estimate).toBeLessThanOrEqual(1e-14);
 }
 
 describe("bidiagonalCondition", () => {
@@ -31,6 +30,19 @@ describe("bidiagonalCondition", () => {
         );
       }),
     );
+  });
+
+  it("keeps a sharp estimate at a large order", () => {
+    const [, diag, upper] = toeplitz(100_000, 0, 3, 1);
+    expectRight(bidiagonalCondition(diag, upper), 2);
+  });
+
+  it("gives the logarithm of a condition number past the double range", () => {
+    const [, diag, upper] = toeplitz(2000, 0, 1, 2);
+    const { value, log, accuracy } = bidiagonalCondition(diag, upper);
+    expect(value).toBe(Infinity);
+    expect(log).toBeRelativelyClose(Math.log(3) + 2000 * Math.LN2, 1e-15);
+    expect(accuracy.estimate).toBeLessThan(1e-12);
   });
 });
 
@@ -83,6 +95,12 @@ describe("tridiagonalCondition", () => {
     expectRight(tridiagonalCondition(A.lower, A.diag, A.upper), oracle.condition(A, 1));
   });
 
+  it("does not pass off the default method's result as Hargreaves's past the double range", () => {
+    const bands = toeplitz(1100, 0, 1, 2);
+    expect(tridiagonalCondition(...bands).log).toBeRelativelyClose(Math.log(3) + 1100 * Math.LN2, 1e-15);
+    expect(() => tridiagonalCondition(...bands, { method: "hargreaves" })).toThrowHra("NOT_APPLICABLE");
+  });
+
   it("names bad input, and leaves its arguments alone", () => {
     const bands = toeplitz(4, 1, 3, 2);
     for (const method of METHODS) tridiagonalCondition(...bands, { method });
@@ -102,6 +120,12 @@ describe("twoNormConditionBounds", () => {
     expect(typeof truth === "object" && atLeast <= toNumber(truth) && toNumber(truth) <= atMost).toBe(true);
     expect(atMost / atLeast).toBeRelativelyClose(8, 1e-12);
     expect(twoNormConditionBounds(...neumann(4))).toEqual([Infinity, Infinity]);
+  });
+
+  it("stays finite below a condition number that has overflowed", () => {
+    expect(twoNormConditionBounds([0], [1e200, 1e-200], [0])).toEqual([Number.MAX_VALUE, Infinity]);
+    const [atLeast] = twoNormConditionBounds([0], [2 ** 512, 2 ** -512], [0]);
+    expect(atLeast).toBeRelativelyClose(2 ** 1023, 1e-11);
   });
 });
 
@@ -149,6 +173,27 @@ describe("semiseparableCondition", () => {
     const A = { ...kernel(900, 0.5, 0.5), diag: new Array(900).fill(1) };
     expect(semiseparableCondition(A).value).toBeRelativelyClose(9, 1e-15);
     expect(() => semiseparableCondition(A, { method: "hargreaves" })).toThrowHra("NOT_APPLICABLE", "breaks down");
+  });
+
+  it("gives 2n(n + 1) for min(i, j) + 1 at a large order, by the pivots alone", () => {
+    const n = 70_000;
+    const [ones, counts] = [new Float64Array(n).fill(1), new Float64Array(n).map((_, k) => k + 1)];
+    const stages = new Set();
+    const result = withProgress(
+      ({ stage }) => stages.add(stage),
+      () => semiseparableCondition({ diag: counts, p: ones, q: counts, u: counts, v: ones }),
+    );
+    expectRight(result, 2 * n * (n + 1));
+    expect([...stages]).toEqual(["pivots"]);
+  });
+
+  it("keeps every digit as a leading block nears singularity", () => {
+    const [p, q, u, v] = Array.from({ length: 4 }, () => random.vector(5));
+    for (const distance of [1e-4, 1e-8, 1e-12, 1e-15, 0]) {
+      const diag = [0.7, ((p[1] * q[0] * u[0] * v[1]) / 0.7) * (1 + distance), 1, -2, 3];
+      const A = { type: "semiseparable" as const, diag, p, q, u, v };
+      expectRight(semiseparableCondition(A), oracle.condition(A, 1));
+    }
   });
 
   it("names a missing or short generator", () => {

@@ -71,6 +71,17 @@ describe("tridiagonal and semiseparable matrices", () => {
     );
   });
 
+  it("are not called singular for a determinant that is a multiple of the prime", () => {
+    // The continued fraction of the prime that tests long matrices, beside a block with the determinant −2⁻⁸⁰⁰.
+    const fraction = [
+      2, 4, 7, 3, -3, 6, 18, 7, -22, -2, 10, 5, 4, 137, 22, -3, -2, 5, 5, 3, -3, -17, -6, -2, 32, -8, -5, -7, 3, 3, 5,
+      69, 2, -10, -3, 10, -59, 3, -3, 3, 2, -3, 4, -42, -3, 101, 6,
+    ];
+    const off = [...fraction.slice(1).fill(1), 0, 1, 2 ** -400];
+    const { value } = tridiagonalDeterminant(off, [...fraction, 1, 1, 1], off);
+    expect(value).toBeRelativelyClose(Number(118774542560066071309099414505787123467n) * 2 ** -800, 1e-15);
+  });
+
   it("take order 0", () => {
     expect(tridiagonalDeterminant([], [], []).value).toBe(1);
     expect(solveTridiagonal([], [], [], []).x).toHaveLength(0);

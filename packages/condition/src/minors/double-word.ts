@@ -2,8 +2,11 @@ import { sumError, wide } from "@hra/core";
 import { exponentOf, orderedSumError, scaledProductError, timesPowerOfTwo } from "@hra/core/internal";
 import type { Arithmetic, List } from "./arithmetic.ts";
 
-/** `(high + low) · 2^exponent`: a double-double with the separate exponent of Higham (1986), §6. */
-export interface DoubleWord {
+/**
+ * `(high + low) · 2^exponent`: a double-double with the separate exponent of Higham (1986), §6. Unlike the `Extended`
+ * of @hra/core it is seldom rescaled far outside the double range, where long minors live; that is several times faster.
+ */
+interface DoubleWord {
   readonly high: number;
   readonly low: number;
   readonly exponent: number;

@@ -1,4 +1,4 @@
-import type { Semiseparable, Tridiagonal } from "../input.ts";
+import type { Structured } from "../input.ts";
 import type { Arithmetic, List, Ring } from "./arithmetic.ts";
 
 type Sequence<T> = (index: number) => T;
@@ -22,7 +22,7 @@ export interface Quasiseparable<T> {
 }
 
 /** The generators of a tridiagonal or semiseparable matrix, in any arithmetic. */
-export function generatorsOf<T>(ring: Ring<T>, matrix: Tridiagonal | Semiseparable): Quasiseparable<T> {
+export function generatorsOf<T>(ring: Ring<T>, matrix: Structured): Quasiseparable<T> {
   const [zero, one] = [ring.of(0), ring.of(1)];
   const from =
     (values: Float64Array, offset = 0): Sequence<T> =>

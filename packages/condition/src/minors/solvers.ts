@@ -1,8 +1,19 @@
 // Determinant, condition number, solution and inverse from the adjugate, each to the last digit or so.
-import { HraError, Matrix, type Wide, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
+import {
+  type Condition,
+  HraError,
+  type Inverse,
+  Matrix,
+  type MeasuredDeterminant,
+  type Solution,
+  type Wide,
+  wide,
+  wideDivide,
+  wideMultiply,
+} from "@hra/core";
 import { checkLimit, reportProgress, toDeterminant } from "@hra/core/internal";
-import type { Semiseparable, Tridiagonal } from "../input.ts";
-import { type Condition, type DeterminantResult, type Inverse, type Solution, toCondition } from "../results.ts";
+import type { Structured } from "../input.ts";
+import { measuredCondition, singularCondition, unknownCondition } from "../results.ts";
 import { entryOf, largestOf, Narrowing, tabulate, type WideVector } from "../wide-vector.ts";
 import { adjugateOf, determinantOf } from "./adjugate.ts";
 import type { Arithmetic } from "./arithmetic.ts";
@@ -14,14 +25,13 @@ import { type Run, type Settled, settle } from "./settle.ts";
 export const MAX_ORDER_OF_ADJUGATE = 2_000_000;
 const MAX_ORDER_OF_INVERSE = 10_000;
 
-type Structured = Tridiagonal | Semiseparable;
 type WideTriangle = Record<keyof Triangle<unknown>, WideVector>;
 
 function rounded<T>(arithmetic: Arithmetic<T>, n: number, entry: (k: number) => T): WideVector {
   return tabulate(n, (k) => arithmetic.round(entry(k)));
 }
 
-export function determinantByMinors(matrix: Structured): DeterminantResult {
+export function determinantByMinors(matrix: Structured): MeasuredDeterminant {
   const settled = settle(matrix, (arithmetic, generators) => ({
     determinant: arithmetic.round(determinantOf(arithmetic, generators)),
     numerators: tabulate(0, () => wide(0)),
@@ -40,17 +50,16 @@ export function normOf(matrix: Structured): Wide {
 
 /** The condition number in the ∞-norm. */
 export function conditionByMinors(matrix: Structured): Condition {
-  checkLimit("the order", matrix.diag.length, MAX_ORDER_OF_ADJUGATE);
   const settled = settle(matrix, (arithmetic, generators) => {
     const { determinant, adjugate } = adjugateOf(arithmetic, generators);
     const numerators = rounded(arithmetic, adjugate.n, rowSums(arithmetic, adjugate).get);
     return { determinant: arithmetic.round(determinant), numerators };
   });
-  if (settled === undefined) return toCondition("singular");
+  if (settled === undefined) return singularCondition();
   const { determinant, numerators } = settled.fine;
-  if (determinant.mantissa === 0) return toCondition(Infinity);
-  const value = wideToNumber(wideDivide(wideMultiply(normOf(matrix), largestOf(numerators)), determinant));
-  return toCondition(Math.abs(value), settled.accuracy().estimate);
+  if (determinant.mantissa === 0) return unknownCondition();
+  const value = wideDivide(wideMultiply(normOf(matrix), largestOf(numerators)), determinant);
+  return measuredCondition(value, settled.accuracy(() => []).estimate);
 }
 
 function nonsingular<Result extends Run>(settled: Settled<Result> | undefined): Settled<Result> {
@@ -73,7 +82,7 @@ export function solveByMinors(matrix: Structured, b: Float64Array): Solution {
   const x = fine.numerators.mantissas.map((top, k) =>
     narrowing.round(top / mantissa, fine.numerators.exponents[k] - exponent),
   );
-  return { x, method: "minors", accuracy: narrowing.accuracy(accuracy()) };
+  return { x, accuracy: narrowing.accuracy(accuracy()) };
 }
 
 export function inverseByMinors(matrix: Structured): Inverse {

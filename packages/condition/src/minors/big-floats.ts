@@ -1,6 +1,6 @@
 import { wide } from "@hra/core";
-import { bitLength, type Dyadic, exponentOf, timesPowerOfTwo, toDyadic } from "@hra/core/internal";
-import type { Arithmetic, Ring } from "./arithmetic.ts";
+import { bitLength, type Dyadic, exponentOf, toDyadic } from "@hra/core/internal";
+import type { Arithmetic } from "./arithmetic.ts";
 
 /** The number, cut to `bits` bits or one more. */
 function truncated(integer: bigint, exponent: number, bits: number): Dyadic {
@@ -38,27 +38,5 @@ export function bigFloats(bits: number): Arithmetic<Dyadic> {
         },
       };
     },
-  };
-}
-
-/** A prime of 127 bits with no pattern in them, modulo which the powers of two do not repeat for 2¹²⁵ steps. */
-const PRIME = 118774542560066071309099414505787123467n;
-/** Every double is an integer times 2^−this. */
-const FRACTION_BITS = 1074;
-
-/** Exact arithmetic modulo a prime. A number that is not zero looks so with a chance of about 2⁻¹²⁶. */
-export function residues(): Ring<bigint> {
-  let power = 1n;
-  for (let k = 0; k < FRACTION_BITS; k++) power = (power % 2n === 0n ? power : power + PRIME) / 2n;
-  const powers: bigint[] = [];
-  for (let k = -FRACTION_BITS; k < 1024; k++, power = (2n * power) % PRIME) powers.push(power);
-  return {
-    of(x) {
-      const exponent = Math.max(exponentOf(x) - 52, -FRACTION_BITS);
-      return (BigInt(timesPowerOfTwo(x, -exponent)) * powers[exponent + FRACTION_BITS]) % PRIME;
-    },
-    add: (x, y) => (x + y) % PRIME,
-    multiply: (x, y) => (x * y) % PRIME,
-    negate: (x) => -x,
   };
 }
