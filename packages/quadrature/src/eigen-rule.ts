@@ -1,6 +1,6 @@
 import { dd } from "@hra/core";
-import { checkLimit, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
-import { Draft } from "./draft.ts";
+import { checkLimit, maxAbs, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { Draft, type Point } from "./draft.ts";
 import { eigenvaluesOf, hasZeroDiagonal, type JacobiMatrix } from "./jacobi-matrix.ts";
 import { type Evaluation, joinedRecurrences } from "./joined-recurrences.ts";
 import { plus } from "./special.ts";
@@ -9,8 +9,15 @@ const MAX_ORDER = 20_000;
 const MAX_NEWTON_STEPS = 8;
 /** Newton's method stops at a step this small beside the node and its gap. */
 const SETTLED = 1e-20;
+/** A step this small beside the gap leaves the peak where it is. */
+const NEARBY = 1e-6;
+/** A weight with a larger error belongs to a cluster of nodes. */
+const WORST_REFINED_WEIGHT = 1e-14;
 /** The mass, the first p squared, Σp², and the three operations that join them. */
 const WEIGHT_ROUNDINGS = 8;
+
+/** Redoes the points of these indices with weights right to a few roundings, or gives up. */
+export type Resolver = (indices: readonly number[], draft: Draft) => Point[] | undefined;
 
 /** Throws `TOO_LARGE` for an order that the O(n²) methods would take minutes over. */
 export function checkEigenOrder(n: number): void {
@@ -20,8 +27,9 @@ export function checkEigenOrder(n: number): void {
 /**
  * The Gauss rule of a Jacobi matrix in O(n²): its eigenvalues, and weights from the joined recurrences. The weights
  * near the ends feel the rounding of their nodes, so with `refine` each node first gets Newton steps in double-double.
+ * Nodes whose weights are still in doubt are left to `resolve`, if there is one.
  */
-export function eigenRule(J: JacobiMatrix, refine: boolean): Draft {
+export function eigenRule(J: JacobiMatrix, refine: boolean, resolve?: Resolver): Draft {
   const n = J.diag.length;
   const draft = new Draft(n);
   if (n === 0) return draft;
@@ -39,7 +47,7 @@ export function eigenRule(J: JacobiMatrix, refine: boolean): Draft {
       // A step past the gap would land on a neighbour.
       if (size <= Math.max(at.noise, SETTLED * Math.min(gap, Math.abs(node.high))) || size > gap / 2) break;
       node = plus(node, at.step);
-      at = evaluate(node);
+      at = evaluate(node, size < NEARBY * gap ? at.peak : undefined);
     }
     const { step, noise, squaredLength, weight } = at;
     // The first term bounds the distance to an eigenvalue outright; the second, once the node is known to be isolated.
@@ -49,7 +57,17 @@ export function eigenRule(J: JacobiMatrix, refine: boolean): Draft {
     if (first > 0) evaluations[n - 1 - i] = at;
   }
   if (hasZeroDiagonal(J)) draft.mirrorUpperHalf();
-  draft.weightError = weightError(draft, evaluations);
+  const errors = weightErrors(draft, evaluations);
+  // Where two nodes are not known to be distinct, one may be missing, so that any other can have the wrong index.
+  const isComplete = !errors.includes(Infinity);
+  const doubtful = errors.flatMap((error, i) => (i >= first && (!isComplete || error > WORST_REFINED_WEIGHT) ? i : []));
+  const resolved = doubtful.length > 0 ? resolve?.(doubtful, draft) : undefined;
+  resolved?.forEach((point, k) => {
+    draft.set(doubtful[k], point);
+    errors[doubtful[k]] = 0;
+  });
+  if (hasZeroDiagonal(J)) draft.mirrorUpperHalf();
+  draft.weightError = maxAbs(errors, first) + WEIGHT_ROUNDINGS * UNIT_ROUNDOFF;
   return draft;
 }
 
@@ -57,20 +75,20 @@ export function eigenRule(J: JacobiMatrix, refine: boolean): Draft {
  * The a-posteriori form of Theorem 5 of Laudadio, Mastronardi and Van Dooren (2023). At a distance δ from node i the
  * joined recurrences give its weight times ∏(1 − δ/gap)⁻² over the gaps to the other nodes, to first order in δ.
  */
-function weightError(draft: Draft, evaluations: readonly Evaluation[]): number {
-  const points = evaluations.map((_, i) => draft.get(i));
-  let worst = 0;
-  points.forEach(({ node, nodeError }, i) => {
+function weightErrors(draft: Draft, evaluations: readonly Evaluation[]): number[] {
+  const nodes = evaluations.map((_, i) => draft.get(i).node);
+  const [high, low] = [Float64Array.from(nodes, (x) => x.high), Float64Array.from(nodes, (x) => x.low)];
+  const noises = Float64Array.from(evaluations, ({ noise }) => noise);
+  return evaluations.map(({ squaredLength, noise }, i) => {
+    const { nodeError } = draft.get(i);
     let [offset, rounding] = [0, 0];
-    points.forEach(({ node: other }, j) => {
-      if (j === i) return;
-      const gap = Math.max(0, (other.high - node.high + (other.low - node.low)) * Math.sign(j - i));
+    for (let j = 0; j < noises.length; j++) {
+      if (j === i) continue;
+      const gap = Math.max(0, (high[j] - high[i] + (low[j] - low[i])) * (j > i ? 1 : -1));
       offset += (2 * nodeError) / gap;
-      rounding += (evaluations[i].noise + evaluations[j].noise) / gap;
-    });
-    const { squaredLength } = evaluations[i];
+      rounding += (noise + noises[j]) / gap;
+    }
     const error = offset + squaredLength * (offset * offset + 4 * rounding);
-    worst = error < 0.25 ? Math.max(worst, error) : Infinity;
+    return error < 0.25 ? error : Infinity;
   });
-  return worst + WEIGHT_ROUNDINGS * UNIT_ROUNDOFF;
 }

@@ -72,12 +72,13 @@ function classicalRule(family: Family, { n, method, ends, interval, scaled }: Re
  * The Gauss rule of n nodes for a weight function; by option a Radau or Lobatto rule.
  *
  * Under `auto` every node and weight of a classical family is right to a few units in the last place, however small,
- * and so are those of a `recurrence` unless its nodes agree to 16 digits; `accuracy` says what holds for this input.
+ * and so are those of a `recurrence`, unless it has very many clustered nodes; `accuracy` says what holds for this input.
  *
  * - `"marching"`: classical families, O(n), n up to 10⁷ and exponents up to 10⁵ (Glaser, Liu and Rokhlin 2007).
  * - `"bidiagonal"`: any weight, O(n²), n up to 20,000. Weights near the ends are right to about n²·ε (Laudadio,
  *   Mastronardi and Van Dooren 2023, sections 4 to 6).
- * - `"newton"`: the same, with the nodes refined in double-double, which removes that factor n².
+ * - `"newton"`: the same, with the nodes refined in double-double, which removes that factor n². In the Gauss rule of
+ *   a `recurrence`, nodes too close for that are told apart by bisection in long integers.
  */
 export function gauss(weight: Weight, n: number, options: GaussOptions = {}): GaussRule {
   checkOptions(options, ["method", "rule", "interval", "scaled", "onProgress"]);

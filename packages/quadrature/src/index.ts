@@ -5,4 +5,15 @@
  */
 export { gauss } from "./gauss.ts";
 export { integrate } from "./integrate.ts";
-export type * from "./types.ts";
+export type {
+  GaussMethod,
+  GaussOptions,
+  GaussRule,
+  GegenbauerWeight,
+  HermiteWeight,
+  JacobiWeight,
+  LaguerreWeight,
+  PlainWeight,
+  RecurrenceWeight,
+  Weight,
+} from "./types.ts";

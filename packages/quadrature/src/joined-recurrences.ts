@@ -1,17 +1,7 @@
-import {
-  type DoubleDouble,
-  dd,
-  ddAdd,
-  ddDivide,
-  ddMultiply,
-  ddSubtract,
-  type Wide,
-  wide,
-  wideMultiply,
-} from "@hra/core";
+import { type DoubleDouble, type Wide, wide, wideMultiply } from "@hra/core";
+import { exponentOf, powerOfTwo, Register, registers, timesPowerOfTwo } from "@hra/core/internal";
 import { DD_ROUNDING } from "./draft.ts";
 import type { JacobiMatrix } from "./jacobi-matrix.ts";
-import { ONE, times } from "./special.ts";
 
 /** What the joined recurrences say at a point x near a node. */
 export interface Evaluation {
@@ -21,102 +11,128 @@ export interface Evaluation {
   readonly step: number;
   /** Σp², where the p at the peak is 1. */
   readonly squaredLength: number;
+  /** The row where the recurrences were joined. */
+  readonly peak: number;
   /** How far rounding can move the node. */
   readonly noise: number;
 }
 
-/** A pivot that vanishes is given this size beside its neighbour: far below what double-double can see. */
-const LEAST_PIVOT = 1e-45;
-/** 2⁵¹² and its reciprocal, by which a value of p that would underflow is rescaled. */
-const [HUGE, TINY] = [1.3407807929942597e154, 7.458340731200207e-155];
+/** The roundings of a sweep amount to this relative change in each entry of J, and in x. */
+const ENTRY_ERROR = 4 * DD_ROUNDING;
+/** A pivot that vanishes is given this size beside its coupling. Only a node nearly as small feels the change. */
+const LEAST_PIVOT = 1e-130;
+const LARGEST_RATIO = 1 / LEAST_PIVOT;
+/** A value of p is rescaled once it leaves this range, so that no ratio can make it underflow or overflow. */
+const [TINY, HUGE] = [1e-20, 1e20];
 
-/** The ratios of consecutive values of p along one sweep, and what each takes from the next pivot. */
+/** Double-doubles as the pairs of words that a register reads. */
+function toWords(numbers: readonly DoubleDouble[]): Float64Array {
+  return Float64Array.from(numbers.flatMap(({ high, low }) => [high, low]));
+}
+
+/** The recurrence from one end, for the diagonal `shifted` = J's minus x. In ratios, it cannot overflow. */
 class Sweep {
-  readonly ratioHigh: Float64Array;
-  readonly ratioLow: Float64Array;
-  readonly carryHigh: Float64Array;
-  readonly carryLow: Float64Array;
+  /** What the rows passed take from the pivot of each row. */
+  readonly carries: Float64Array;
+  /** −p[k] / p[k + direction]. */
+  private readonly ratios: Float64Array;
+  /** The entry of J that links row k to row k + direction. */
+  private readonly couplings: Float64Array;
   /** +1 forward from the first row, −1 backward from the last. */
-  readonly direction: number;
+  private readonly direction: number;
+  private readonly carry = new Register();
+  private readonly coupling = new Register();
+  private readonly ratio = new Register();
 
-  constructor(n: number, direction: number) {
-    [this.ratioHigh, this.ratioLow, this.carryHigh, this.carryLow] = [0, 1, 2, 3].map(() => new Float64Array(n));
+  constructor({ off }: JacobiMatrix, direction: number) {
+    const zero = { high: 0, low: 0 };
+    this.couplings = toWords(direction > 0 ? [...off, zero] : [zero, ...off]);
+    this.ratios = new Float64Array(this.couplings.length);
+    this.carries = new Float64Array(this.couplings.length);
     this.direction = direction;
   }
 
-  carry(k: number): DoubleDouble {
-    return { high: this.carryHigh[k], low: this.carryLow[k] };
+  /** Passes row k, after the row before it. */
+  pass(k: number, shifted: Float64Array): void {
+    const { carry, coupling, ratio } = this;
+    const pivot = carry.read(this.carries, k).subtractFrom(ratio.read(shifted, k));
+    coupling.read(this.couplings, k);
+    if (Math.abs(pivot.high) > LEAST_PIVOT * coupling.high) ratio.copy(coupling).divide(pivot);
+    else ratio.set(LARGEST_RATIO);
+    ratio.write(this.ratios, k);
+    coupling.multiply(ratio).write(this.carries, k + this.direction);
   }
 
-  /** Fills in ratio[k] = −p[k] / p[k + direction]. In ratios, the three-term recurrence cannot overflow. */
-  run({ diag, off }: JacobiMatrix, x: DoubleDouble): void {
-    const { direction } = this;
-    for (let k = direction > 0 ? 0 : off.length, left = off.length; left > 0; k += direction, left--) {
-      const coupling = off[direction > 0 ? k : k - 1];
-      const pivot = ddSubtract(ddSubtract(diag[k], x), this.carry(k));
-      const ratio =
-        Math.abs(pivot.high) > LEAST_PIVOT * coupling.high ? ddDivide(coupling, pivot) : dd(1 / LEAST_PIVOT);
-      const carry = ddMultiply(coupling, ratio);
-      this.ratioHigh[k] = ratio.high;
-      this.ratioLow[k] = ratio.low;
-      this.carryHigh[k + direction] = carry.high;
-      this.carryLow[k + direction] = carry.low;
-    }
-  }
-
-  /** Walks from the peak, where p = 1, back to this sweep's start: Σp², |p|ᵀ|J||p| and the last |p|. */
-  unwind({ diag, off }: JacobiMatrix, peak: number): { squares: DoubleDouble; energy: number; last: Wide } {
-    const { direction } = this;
-    let [p, scale, exponent, squares, energy] = [ONE, 1, 0, dd(0), 0];
-    for (let k = peak - direction; k >= 0 && k < diag.length; k -= direction) {
+  /**
+   * Walks from the peak, where p = 1, back to this sweep's start, and adds Σp² to `squares`. Returns the last |p|, and a
+   * bound on |p|ᵀ|E||p| for the change E in J that the roundings amount to.
+   */
+  unwind(diag: Float64Array, peak: number, squares: Register): { noise: number; last: Wide } {
+    const { direction, ratios, couplings, ratio: work } = this;
+    const p = this.carry.set(1);
+    let [scale, exponent, noise] = [1, 0, 0];
+    for (let k = peak - direction; k >= 0 && 2 * k < diag.length; k -= direction) {
       const previous = Math.abs(p.high) * scale;
-      p = ddMultiply(p, { high: this.ratioHigh[k], low: this.ratioLow[k] });
-      const size = Math.abs(p.high);
+      const size = Math.abs(p.multiply(work.read(ratios, k)).high);
       if (size < TINY || size > HUGE) {
-        p = times(p, size < TINY ? HUGE : TINY);
-        exponent += size < TINY ? -512 : 512;
-        scale = 2 ** exponent;
+        const octaves = exponentOf(size);
+        p.multiply(work.set(powerOfTwo(-octaves)));
+        exponent += octaves;
+        scale = timesPowerOfTwo(1, exponent);
       }
-      if (exponent === 0) squares = ddAdd(squares, ddMultiply(p, p));
       const current = Math.abs(p.high) * scale;
-      energy += current * (current * Math.abs(diag[k].high) + 2 * previous * off[direction > 0 ? k : k - 1].high);
+      if (current > TINY) squares.add(work.set(p.high * scale, p.low * scale).multiply(work));
+      noise += ENTRY_ERROR * current * (current * Math.abs(diag[2 * k]) + 2 * previous * couplings[2 * k]);
+      if (ratios[2 * k] === LARGEST_RATIO) noise += 2 * LEAST_PIVOT * couplings[2 * k] * current * current;
     }
-    return { squares, energy, last: wide(Math.abs(p.high), exponent) };
+    return { noise, last: wide(Math.abs(p.high), exponent) };
   }
 }
 
 /**
  * Evaluates the orthonormal polynomials of J by the forward and the backward recurrence, each on the side of their
  * peak where it is stable (Laudadio, Mastronardi and Van Dooren 2023, section 5). O(n) a point, in double-double.
+ * A peak known from a point nearby halves the work.
  */
-export function joinedRecurrences(J: JacobiMatrix): (x: DoubleDouble) => Evaluation {
+export function joinedRecurrences(J: JacobiMatrix): (x: DoubleDouble, knownPeak?: number) => Evaluation {
   const n = J.diag.length;
-  const [forward, backward] = [new Sweep(n, 1), new Sweep(n, -1)];
-  /** The residual of row k if the sweeps are joined there. It is least where |p| peaks. */
-  const residual = (k: number, x: DoubleDouble): number =>
-    ddSubtract(ddSubtract(J.diag[k], x), ddAdd(forward.carry(k), backward.carry(k))).high;
+  const diag = toWords(J.diag);
+  const shifted = new Float64Array(2 * n);
+  const [forward, backward] = [new Sweep(J, 1), new Sweep(J, -1)];
+  const [sum, term, squares] = registers(3);
 
-  return (x) => {
-    forward.run(J, x);
-    backward.run(J, x);
-    const peak = peakOf(n, (k) => residual(k, x));
-    const [head, tail] = [forward.unwind(J, peak), backward.unwind(J, peak)];
-    const squaredLength = ddAdd(ONE, ddAdd(head.squares, tail.squares)).high;
-    const energy = (head.energy + tail.energy + Math.abs(J.diag[peak].high)) / squaredLength;
+  /** The row where |p| peaks: joined there, the sweeps leave the least residual. */
+  function join(first: number, last: number): { peak: number; residual: number } {
+    let [peak, residual] = [first, Infinity];
+    for (let k = first; k <= last; k++) {
+      sum.read(forward.carries, k).add(term.read(backward.carries, k)).subtractFrom(term.read(shifted, k));
+      if (!(Math.abs(sum.high) < Math.abs(residual))) continue;
+      peak = k;
+      residual = sum.high;
+    }
+    return { peak, residual };
+  }
+
+  return (x, knownPeak) => {
+    const [first, last] = [knownPeak ?? 0, knownPeak ?? n - 1];
+    term.set(-x.high, -x.low);
+    for (let k = 0; k < n; k++) sum.read(diag, k).add(term).write(shifted, k);
+    // Neither sweep waits for the other, so the processor overlaps them.
+    for (let k = 0; k < last || n - 1 - k > first; k++) {
+      if (k < last) forward.pass(k, shifted);
+      if (n - 1 - k > first) backward.pass(n - 1 - k, shifted);
+    }
+    const { peak, residual } = join(first, last);
+    squares.set(1);
+    const [head, tail] = [forward.unwind(diag, peak, squares), backward.unwind(diag, peak, squares)];
+    const squaredLength = squares.high;
+    const noise = (head.noise + tail.noise + ENTRY_ERROR * Math.abs(J.diag[peak].high)) / squaredLength;
     return {
       weight: wideMultiply(wideMultiply(head.last, head.last), wide(J.mass.mantissa / squaredLength, J.mass.exponent)),
-      step: residual(peak, x) / squaredLength,
+      step: residual / squaredLength,
       squaredLength,
-      noise: 4 * DD_ROUNDING * (energy + Math.abs(x.high)) + 3 * (J.lastRowError ?? 0),
+      peak,
+      noise: noise + ENTRY_ERROR * Math.abs(x.high) + 3 * (J.lastRowError ?? 0),
     };
   };
-}
-
-function peakOf(n: number, residual: (k: number) => number): number {
-  let [peak, least] = [0, Infinity];
-  for (let k = 0; k < n; k++) {
-    const size = Math.abs(residual(k));
-    if (size < least) [peak, least] = [k, size];
-  }
-  return peak;
 }

@@ -1,7 +1,8 @@
 import { type DoubleDouble, dd, ddDivide, ddMultiply, ddSqrt, ddSubtract, HraError, wide } from "@hra/core";
 import { exponentOf, maxAbs, timesPowerOfTwo } from "@hra/core/internal";
+import { resolveClusters } from "./clusters.ts";
 import { DD_ROUNDING, type Draft, exactPoint } from "./draft.ts";
-import { eigenRule } from "./eigen-rule.ts";
+import { eigenRule, type Resolver } from "./eigen-rule.ts";
 import type { Ends } from "./fixed-ends.ts";
 import type { JacobiMatrix } from "./jacobi-matrix.ts";
 import { plus, times } from "./special.ts";
@@ -81,7 +82,11 @@ export function recurrenceRule(
   const diag = Array.from(a, (entry) => scaledBy(dd(entry), -octaves));
   const J = { diag, off: Array.from(b, (entry) => scaledRoot(entry, -octaves)), mass: wide(mass) };
   const scaledEnds = fixed.map((z) => timesPowerOfTwo(z, -octaves));
-  const draft = eigenRule(ends.left || ends.right ? withEnds(J, ends, scaledEnds) : J, refine);
+  const resolve: Resolver = (indices, guesses) => resolveClusters({ a, b, mass, size, octaves }, indices, guesses);
+  const draft =
+    ends.left || ends.right
+      ? eigenRule(withEnds(J, ends, scaledEnds), refine)
+      : eigenRule(J, refine, refine ? resolve : undefined);
   draft.update(({ node, nodeError, weight }) => {
     const error = nodeError && timesPowerOfTwo(nodeError, octaves) + Number.MIN_VALUE;
     return { node: scaledBy(node, octaves), nodeError: error, weight };

@@ -108,11 +108,50 @@ test("scaling a recurrence by a power of two scales the nodes exactly, and keeps
   }
 });
 
-test("nodes that agree to more than 16 digits promise no digit of the weights", () => {
-  const a = Array.from({ length: 41 }, (_, k) => Math.abs(k - 20));
-  const rule = gauss({ type: "recurrence", a, b: Array(40).fill(1), mass: 1 }, 41);
-  expect(rule.accuracy.estimate).toBe(Infinity);
-  expect(rule.weights.every(Number.isFinite)).toBe(true);
+describe("nodes that agree to more than 16 digits", () => {
+  const wilkinson = {
+    type: "recurrence",
+    a: Array.from({ length: 41 }, (_, k) => Math.abs(k - 20)),
+    b: Array(40).fill(1),
+    mass: 1,
+  };
+
+  test("get their own weights", () => {
+    const rule = gauss({ type: "recurrence", a: [1, 1, 1], b: [3 * 2 ** -300, 2 ** -300], mass: 8 }, 3);
+    expect([...rule.nodes, ...rule.weights]).toBeRelativelyClose([1, 1, 1, 3, 2, 3], 3e-16);
+    expect(rule.accuracy.estimate).toBeLessThan(2e-15);
+  });
+
+  test("give the moments of Wilkinson's matrix", () => {
+    const rule = gauss(wilkinson, 41);
+    expect([0, 1, 2, 3].map((k) => integrate((x) => x ** k, rule))).toBeRelativelyClose([1, 20, 401, 8059], 1e-15);
+  });
+
+  test("do not displace a node beside them", () => {
+    // The rows 0 and 1 alone have the eigenvalues 2⁻⁵² and 2 − 2⁻⁵², each with half the mass.
+    const a = [1, 1, 1e-30, 1e-30, 3];
+    const { nodes, weights } = gauss({ type: "recurrence", a, b: [1 - 2 ** -51, 1e-100, 1e-70, 1e-100], mass: 2 }, 5);
+    expect(nodes).toBeRelativelyClose([1e-30 - 1e-35, 1e-30 + 1e-35, 2 ** -52, 2, 3], 1e-15);
+    expect([weights[2], weights[3]]).toBeRelativelyClose([1, 1], 1e-15);
+  });
+
+  test("promise no digit of the weights by the method bidiagonal", () => {
+    const rule = gauss(wilkinson, 41, { method: "bidiagonal" });
+    expect(rule.accuracy.estimate).toBe(Infinity);
+    expect(rule.weights.every(Number.isFinite)).toBe(true);
+  });
+});
+
+test.each(["newton", "bidiagonal"])("by %s, a node 1e110 times smaller than its couplings is right", (method) => {
+  const weight = {
+    type: "recurrence",
+    a: Array(10).fill(0),
+    b: [1, 2, 1, 1e-70, 1e-100, 1e-20, 1e-70, 2, 1e-70],
+    mass: 3,
+  };
+  const { nodes, weights } = gauss(weight, 10, { method });
+  // From mpmath's eigsy at 1200 digits.
+  expect([nodes[5], weights[5]]).toBeRelativelyClose(["7.071067811865475478e-111", "3e-70"], 2e-15);
 });
 
 test("a rule of no nodes is empty", () => {
