@@ -15,19 +15,38 @@ export interface Expansion {
   readonly absoluteError: number;
 }
 
-/** The most multiplications spent on multiplying out factors: about a minute. */
-const MAX_FACTOR_WORK = 1_000_000_000;
+/** The most multiplications of wide numbers to spend on the entries: a minute or two. */
+const MAX_WORK = 1_000_000_000;
+
+/** About how many multiplications one entry takes. A power takes one for each bit of its exponent. */
+function workOfEntry(matrix: Checked): number {
+  const [nrows, ncols] = sizeOf(matrix);
+  const bits = (exponent: number): number => Math.ceil(Math.log2(exponent + 1));
+  switch (matrix.type) {
+    case "tn":
+      return Math.max(nrows, ncols);
+    case "rrd":
+    case "symmetric-rrd":
+      return matrix.d.length;
+    case "vandermonde":
+    case "cauchy-vandermonde":
+      return bits(ncols);
+    case "symmetric-vandermonde":
+    case "bernstein-vandermonde":
+      return 2 * bits(ncols);
+    case "generalized-vandermonde":
+      return bits(matrix.exponents[ncols - 1] ?? 0);
+    default:
+      return 1;
+  }
+}
 
 /** The entries of a checked matrix, with bounds on their errors. Throws `NOT_APPLICABLE` if one overflows. */
 export function expand(matrix: Checked): Expansion {
   if (matrix.type === "dense") return { entries: matrix.rows, relativeError: 0, absoluteError: 0 };
   const [nrows, ncols] = sizeOf(matrix);
-  const terms = matrix.type === "tn" ? Math.max(nrows, ncols) : "d" in matrix ? matrix.d.length : 1;
-  checkLimit(
-    `the work of multiplying out this ${matrix.type} matrix`,
-    terms > 1 ? nrows * ncols * terms : 0,
-    MAX_FACTOR_WORK,
-  );
+  const work = nrows * ncols * workOfEntry(matrix);
+  checkLimit(`the work of multiplying out this ${nrows}×${ncols} ${matrix.type} matrix`, work, MAX_WORK);
   const entries = new Matrix(nrows, ncols);
   if (matrix.type === "bidiagonal" || matrix.type === "tridiagonal") {
     for (let i = 0; i < nrows; i++) entries.set(i, i, matrix.diag[i]);
@@ -63,7 +82,8 @@ export function expand(matrix: Checked): Expansion {
  *
  * Each is within a few roundings of the truth (O(n) of them for `tn` and Bernstein matrices), unless it underflows or
  * cancels by more than 16 digits. That is still enough to destroy the small eigenvalues of a Hilbert matrix: give the
- * solvers the description, not this. O(mn), or O(n³) for the factored types.
+ * solvers the description, not this. O(mn), times log n for powers and n for the factored types; at most 2²⁸ entries
+ * and 10⁹ such steps.
  */
 export function toDense(matrix: MatrixInput): Matrix {
   return expand(checkMatrix(matrix)).entries;

@@ -158,7 +158,10 @@ export function galleryFamilies(): GalleryFamily[] {
   }));
 }
 
-/** The matrix of order n of a named family, as a description that keeps its structure: `gallery("hilbert", 100)`. */
+/**
+ * The matrix of order n of a named family, as a description that keeps its structure: `gallery("hilbert", 100)`.
+ * Linear in the size of the description; {@link galleryFamilies} gives the largest orders.
+ */
 export function gallery(name: GalleryName, n: number): Description<number[], number[][]> {
   const family: Family = FAMILIES[checkChoice("the gallery name", name, Object.keys(FAMILIES) as GalleryName[])];
   checkLimit(`the order of the ${name} matrix`, checkInteger("n", n, 0), family.maxOrder);

@@ -84,6 +84,22 @@ test("an entry beyond the double range has no dense form", () => {
   expect(() => toDense(vandermonde([1, 2, 1e200]))).toThrowHra("NOT_APPLICABLE", "entry (2, 2)");
 });
 
+test("a product is right where only its terms leave the double range", () => {
+  const [big, x] = [2 ** 600, [2 ** 600, -(2 ** 600)]];
+  expect([...multiply(tridiagonal([1], [big, 2], [big]), x)]).toEqual([0, -big]);
+  expect([...multiply([[big, big]], x)]).toEqual([0]);
+  for (const unit of [big, 1 / big]) {
+    const A = semiseparable([0, 0], { p: [0, 1 / unit], q: [unit, 0], u: [1 / unit, 0], v: [0, unit] });
+    expect([...multiply(A, [unit, 3 * unit])]).toEqual([3 * unit, unit]);
+  }
+});
+
+test("a dense form that would take many minutes is refused at once", () => {
+  for (const A of [gallery("hilbert", 100_000), bernsteinVandermonde([0.5], 2e8), symmetricVandermonde(1, 16_000)]) {
+    expect(() => toDense(A)).toThrowHra("TOO_LARGE");
+  }
+});
+
 test.each(galleryFamilies())("the gallery's $name matrix exists at orders 0, 1 and 6", ({ name }) => {
   expect([0, 1, 6].map((n) => toDense(gallery(name, n)).nrows)).toEqual([0, 1, 6]);
 });
