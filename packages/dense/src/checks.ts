@@ -7,8 +7,8 @@ export interface VectorOptions {
   readonly vectors?: boolean;
 }
 
-/** The most rows or columns, whichever are fewer. The slowest methods take about half an hour at this order. */
-export const MAX_ORDER = 10_000;
+/** The most rows or columns, whichever are fewer. A call that takes 3 s at order 1000 takes an hour at this one. */
+const MAX_ORDER = 10_000;
 
 /** Throws `TOO_LARGE` if both sides of a matrix are past the limit. */
 export function checkOrder(nrows: number, ncols: number, limit: number = MAX_ORDER): void {

@@ -2,7 +2,7 @@ import { oracle, Random } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cond, det, gallery, inv, solve, svd, toDense } from "../src/index.ts";
+import { cond, det, gallery, inv, Matrix, solve, svd, toDense } from "../src/index.ts";
 
 const SINGULAR = [
   [1, 2, 3],
@@ -186,4 +186,45 @@ test("a condition number past the double range comes as its logarithm", () => {
 test("a matrix too large for a dense method is turned down before its entries are formed", () => {
   expect(() => svd(gallery("hilbert", 16_384), { method: "jacobi" })).toThrowHra("TOO_LARGE", "16384×16384");
   expect(() => inv(gallery("hilbert", 14_000), { method: "lu" })).toThrowHra("TOO_LARGE");
+});
+
+test("an order that would take hours is turned down", () => {
+  expect(() => svd(gallery("hilbert", 10_001), { method: "barlow" })).toThrowHra("TOO_LARGE", "limit of 10000");
+  expect(() => svd(gallery("hilbert", 4001), { method: "two-sided-jacobi" })).toThrowHra("TOO_LARGE", "limit of 4000");
+});
+
+test.each([150, 151])("the matrix of order %i on which partial pivoting doubles its entries loses no digit", (n) => {
+  const A = Matrix.tabulate(n, n, (i, j) => (i === j || j === n - 1 ? 1 : i > j ? -1 : 0));
+  const truth = Array.from({ length: n }, (_, j) => 1 + (j % 5));
+  const b = A.toArray().map((row) => row.reduce((sum, entry, j) => sum + entry * truth[j], 0));
+  const { x, accuracy } = solve(A, b);
+  expect(x).toBeRelativelyClose(truth, 0);
+  expect(accuracy.estimate).toBeLessThan(1e-15);
+  expect(det(A).value).toBe(2 ** (n - 1));
+  expect(cond(A, { norm: 1 }).value).toBeRelativelyClose(n, 1e-13);
+});
+
+test("a large inverse is right to the last digit of its largest entries", () => {
+  const n = 210;
+  const { matrix, accuracy } = inv(Matrix.tabulate(n, n, (i, j) => (i === j ? 2 : 1)));
+  const truth = Matrix.tabulate(n, n, (i, j) => (i === j ? n : -1) / (n + 1));
+  expect(matrix.data).toBeNormwiseClose(truth.data, 3e-16);
+  expect(accuracy.estimate).toBeLessThan(1e-13);
+});
+
+test("cond in the 1-norm comes as its logarithm where the inverse overflows", () => {
+  // 3·Q with its rows scaled, for an orthogonal Q: the norms are 2e100 and 2¹⁰³⁰·5 / 9.
+  const rows = [
+    [2 ** -1030, 2 ** -1029, 2 ** -1029],
+    [2, 1, -2],
+    [2e100, -2e100, 1e100],
+  ];
+  const { value, log, accuracy } = cond(rows, { norm: 1 });
+  expect(value).toBe(Infinity);
+  expect(log).toBeRelativelyClose(Math.log((2e100 * 5) / 9) + 1030 * Math.LN2, 1e-15);
+  expect(accuracy.estimate).toBeLessThan(1e-10);
+});
+
+test("cond of a large matrix of ordinary condition takes no inverse", () => {
+  expect(cond(new Random(6).rows(250, 250)).method).toBe("svd");
 });

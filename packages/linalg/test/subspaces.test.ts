@@ -62,7 +62,8 @@ test.each([
   const projected = Array.from({ length: r }, (_, k) => dot(C.column(k), column));
   expect(Math.hypot(...projected)).toBeRelativelyClose(Math.hypot(...column), 1e-14);
 
-  const { matrix, accuracy } = pinv(rows);
+  const { matrix, rank: kept, accuracy } = pinv(rows);
+  expect(kept).toBe(r);
   expect(matrix.toArray().flat()).toMeetAccuracy(oracle.inverse(rows).flat(), accuracy);
   expect(accuracy.estimate).toBeLessThan(1e-10);
 });

@@ -1,5 +1,5 @@
-import { type Accuracy, type Values, type Wide, wide, wideDivide, wideToNumber } from "@hra/core";
-import { EPSILON, isNormal } from "@hra/core/internal";
+import { type Accuracy, type Values, type Wide, wideDivide, wideToNumber } from "@hra/core";
+import { EPSILON, isNormal, wideValuesOf } from "@hra/core/internal";
 import { againstTruth } from "./accuracy.ts";
 
 /** One singular value, with a bound on its error over the computed value. */
@@ -9,17 +9,13 @@ export interface BoundedValue {
 }
 
 /** The values in a form that does not overflow or underflow, each with its own error. */
-export function boundedValues({ values, logValues, accuracy }: Values): BoundedValue[] {
-  const sizes = Array.from(values, (value, i) => {
-    if (isNormal(value) || !logValues || logValues[i] === -Infinity) return { size: wide(value), error: 0 };
-    const exponent = Math.round(logValues[i] / Math.LN2);
-    const size = wide(Math.exp(logValues[i] - exponent * Math.LN2), exponent);
-    return { size, error: 2 * EPSILON * Math.abs(logValues[i]) };
-  });
-  const share = againstTruth(accuracy.estimate);
-  return sizes.map(({ size, error }) => {
-    const isRelative = accuracy.measure === "relative" || share === 0 || share === Infinity;
-    return { size, error: error + (isRelative ? share : share * quotient(sizes[0].size, size)) };
+export function boundedValues(spectrum: Values): BoundedValue[] {
+  const { measure, estimate } = spectrum.accuracy;
+  const share = againstTruth(estimate);
+  const isRelative = measure === "relative" || share === 0 || share === Infinity;
+  return wideValuesOf(spectrum).map((size, i, [largest]) => {
+    const ofLogarithm = isNormal(spectrum.values[i]) ? 0 : 2 * EPSILON * Math.abs(size.exponent);
+    return { size, error: ofLogarithm + (isRelative ? share : share * quotient(largest, size)) };
   });
 }
 

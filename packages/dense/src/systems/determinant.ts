@@ -1,6 +1,9 @@
-import { dd, ddMultiply, type Matrix, type MeasuredDeterminant, type Wide, wide } from "@hra/core";
+import { type Matrix, type MeasuredDeterminant, type Wide, wide } from "@hra/core";
 import {
-  exponentOf,
+  extAdd,
+  extended,
+  extMultiply,
+  extToWide,
   permutationSign,
   reportProgress,
   timesPowerOfTwo,
@@ -41,16 +44,11 @@ export function determinantOf(A: Matrix, entryError: EntryError): MeasuredDeterm
 /** The determinant that the factors give for A, times 1 + correction; rounded once. */
 function pivotProduct({ heap }: Workspace, { factors, orders, scales }: SquareSystem, correction: number): Wide {
   const sign = permutationSign(orders.rowOrder) * permutationSign(orders.columnOrder);
-  let product = dd(sign, sign * correction);
-  let exponent = 0;
+  let product = extAdd(extended(sign), extended(sign * correction));
   for (let k = 0; k < factors.ncols; k++) {
-    const pivot = wide(heap[placeOf(factors, k, k)]);
-    const { high, low } = ddMultiply(product, dd(pivot.mantissa));
-    const carry = exponentOf(high);
-    product = { high: timesPowerOfTwo(high, -carry), low: timesPowerOfTwo(low, -carry) };
-    exponent += carry + pivot.exponent + scales.rows[k] + scales.columns[k];
+    product = extMultiply(product, extended(heap[placeOf(factors, k, k)], scales.rows[k] + scales.columns[k]));
   }
-  return wide(product.high, exponent);
+  return extToWide(product);
 }
 
 /** trace(B⁻¹E), with E in double-double; and the bound on that trace for the error of the entries. */

@@ -3,7 +3,15 @@ import { oracle, Random, relativeError, resultError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { barlowSvd, householderSvd, narrowBandSvd, oneSidedSvd, twoSidedJacobiSvd } from "../../src/index.ts";
+import {
+  barlowSvd,
+  householderSvd,
+  jacobiSvd,
+  narrowBandSvd,
+  oneSidedSvd,
+  qr,
+  twoSidedJacobiSvd,
+} from "../../src/index.ts";
 import { expectDecomposition, randomRows, SHAPES, transposeOf, withSingularValues } from "./support.ts";
 
 const METHODS = Object.entries({ householderSvd, barlowSvd, oneSidedSvd, narrowBandSvd, twoSidedJacobiSvd });
@@ -160,4 +168,38 @@ describe("the 2×2 kernels of two-sided Jacobi", () => {
   test("an unknown one is refused, with the choices", () => {
     expect(() => twoSidedJacobiSvd([[1]], { kernel: "fast" as never })).toThrowHra("INVALID_INPUT", "rutishauser");
   });
+});
+
+describe.each([...METHODS, ["jacobiSvd", jacobiSvd] as const])("%s on equal entries", (_, svd) => {
+  eachEngine(() => {
+    test.each([
+      [138, 3, 95.2],
+      [161, 0, 0.57],
+      [129, 1, 0.00125],
+    ])("allows for rounding errors that add up, at order %i with %f on the diagonal and %f off it", (n, d, c) => {
+      const { values, accuracy } = svd(table(n, n, (i, j) => (i === j ? d : c)));
+      const truth = [d + (n - 1) * c, ...Array(n - 1).fill(Math.abs(d - c))];
+      expect(values).toMeetAccuracy(truth, accuracy);
+    });
+  });
+});
+
+test("two-sided Jacobi converges where the remains of a matrix of rank 1 are subnormal", () => {
+  const [n, entry] = [115, 0.96];
+  const { values, accuracy } = twoSidedJacobiSvd(table(n, n, () => entry));
+  expect(values).toMeetAccuracy([n * entry, ...Array(n - 1).fill(0)], accuracy);
+});
+
+test("Barlow's reduction finds the one tiny value of a triangle as its determinant gives it: his (7.2)", () => {
+  const [n, c, s] = [100, 0.3, Math.sqrt(0.91)];
+  const C = qr(table(n, n, (i, j) => (j > i ? 0 : s ** j * (i === j ? 1 : -c)))).R.transpose();
+  const others = householderSvd(C).values.subarray(0, n - 1);
+  const tiny = Math.abs(others.reduce((rest, value, k) => (rest * C.get(k, k)) / value, C.get(n - 1, n - 1)));
+  expect(tiny).toBeLessThan(1e-13);
+  expect(barlowSvd(C).values[n - 1]).toBeRelativelyClose(tiny, 1e-11);
+});
+
+test.each(METHODS)("%s gives the vectors of a matrix that takes several slices", (_, svd) => {
+  for (const rows of [randomRows(151, 139), randomRows(70, 131)])
+    expectDecomposition(rows, svd(rows, { vectors: true }));
 });

@@ -5,6 +5,7 @@ import {
   conditionFromInverse,
   conditionFromValues,
   infiniteCondition,
+  ORDINARY_CONDITION,
   scaledInverse,
 } from "@hra/dense/internal";
 import { type Checked, sizeOf } from "@hra/structured/internal";
@@ -12,7 +13,7 @@ import { truncatedSvd } from "../rank.ts";
 import { type Choose, type Outcome, type Route, route } from "../route.ts";
 import { certainRank, denseEntries } from "./dense-entries.ts";
 
-/** An error bound below this is not worth an inverse. */
+/** An error bound below this is not worth an inverse, and nor is that of a large matrix of ordinary condition. */
 const GOOD_ENOUGH = 1e-10;
 const OF_EMPTY: Condition = { value: 1, accuracy: { measure: "relative", estimate: 0 } };
 
@@ -61,8 +62,10 @@ function bySvd(choose: Choose, matrix: Checked): Condition {
  */
 function bySvdOrInverse(choose: Choose, matrix: Checked): Outcome<"cond"> {
   const direct = bySvd(choose, matrix);
-  if (direct.accuracy.estimate < GOOD_ENOUGH || matrix.type !== "dense") return direct;
-  const refined = matrix.rows.nrows === matrix.rows.ncols ? byInverse(choose, matrix, 2) : direct;
+  const [nrows, ncols] = sizeOf(matrix);
+  const isGood = direct.accuracy.estimate < GOOD_ENOUGH || direct.value <= ORDINARY_CONDITION * nrows;
+  if (isGood || matrix.type !== "dense" || nrows !== ncols) return direct;
+  const refined = byInverse(choose, matrix, 2);
   return refined.accuracy.estimate < direct.accuracy.estimate ? { ...refined, method: "inverse" } : direct;
 }
 

@@ -11,7 +11,7 @@ export interface TwoSidedJacobiOptions extends VectorOptions {
   readonly kernel?: TwoByTwoKernel;
 }
 
-/** Its rotations of rows miss the cache, so it reaches half an hour sooner than the other methods. */
+/** Lower than that of the other methods, as its many sweeps rotate rows, which misses the cache. */
 export const MAX_TWO_SIDED_ORDER = 4000;
 
 function coreWith(angles: AngleFormula): SvdCore {
