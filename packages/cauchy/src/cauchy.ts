@@ -1,11 +1,11 @@
-import { wide, wideDivide } from "@hra/core";
+import { type Solution, wide, wideDivide } from "@hra/core";
 import { checkVector, scaleByPowerOfTwo } from "@hra/core/internal";
 import { checkFastOptions, type Elimination, type FastOptions, fastSolve } from "./fast-solver.ts";
 import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
 import { exponentRange, negated } from "./gaps.ts";
 import { applyInverse } from "./inverse.ts";
 import { type Problem, solveFast } from "./problem.ts";
-import { type Scaled, type Solution, toScaled } from "./scaled.ts";
+import { type Scaled, toScaled } from "./wides.ts";
 
 /** Moves the scales into the right-hand side and the solution, and the nodes towards 1. */
 function solveScaled(form: CauchyForm, b: Float64Array, options: Elimination): Scaled | undefined {
@@ -31,8 +31,10 @@ export function cauchyProblem(form: CauchyForm, b: Float64Array, roundings = 0):
  * Solves the square system with entries rowScale[i] · colScale[j] / (x[i] + y[j]) in O(n²) time.
  *
  * The eliminations are backward stable, like elimination with the same pivots, so an ill-conditioned system can cost them
- * digits. `accuracy` is measured for each call, against the explicit inverse. n may reach 100,000, or 10,000 for the
- * two methods that store a factor. Throws `SINGULAR` for repeated nodes or a zero scale. Boros, Kailath and Olshevsky
+ * digits. `accuracy` is measured for each call, against the explicit inverse; with neither `method` nor `ordering`,
+ * that second solution is returned where the elimination falls short of it. n may reach 100,000, or 10,000 for the two
+ * methods that store a factor and for nodes that span more than 58 decades.
+ * Throws `SINGULAR` for repeated nodes or a zero scale. Boros, Kailath and Olshevsky
  * (2002), Algorithms 2.3, 2.5, 3.3 and 5.2.
  */
 export function solveCauchy(

@@ -1,12 +1,12 @@
 // Chebyshev–Vandermonde matrices in Cauchy form: Boros, Kailath and Olshevsky (2002), Propositions 7.1 and 7.2.
 import { wide, wideDivide } from "@hra/core";
-import { EPSILON, exponentOf, norm2, powerOfTwo } from "@hra/core/internal";
+import { EPSILON, exponentOf, norm2, powerOfTwo, reportProgress } from "@hra/core/internal";
 import { cauchyProblem } from "./cauchy.ts";
 import { Circle } from "./circle.ts";
 import type { CauchyForm } from "./form.ts";
 import { gapProducts, negated } from "./gaps.ts";
 import type { Problem } from "./problem.ts";
-import type { Scaled } from "./scaled.ts";
+import { type Scaled, toScaled } from "./wides.ts";
 
 /** The zeros of T_n, each moved to the next double for as long as it is a node. */
 function gridAvoiding(nodes: Float64Array, n: number): Float64Array {
@@ -35,10 +35,8 @@ function coefficients({ values, exponent }: Scaled, isSecondKind: boolean): Scal
   const circle = new Circle(n);
   const terms = isSecondKind ? values.map((value, j) => value * circle.sin(2 * j + 1)) : values;
   const transform = values.map((_, k) => {
-    let sum = 0;
-    for (let j = 0; j < n; j++) {
-      sum += terms[j] * (isSecondKind ? circle.sin((k + 1) * (2 * j + 1)) : circle.cos(k * (2 * j + 1)));
-    }
+    reportProgress("transform", k / n);
+    const sum = isSecondKind ? circle.cosineSum(terms, k + 1 - n, 2 * k + 2) : circle.cosineSum(terms, k, 2 * k);
     return (k === (isSecondKind ? n - 1 : 0) ? sum : 2 * sum) / n;
   });
   return { values: transform, exponent };
@@ -52,12 +50,14 @@ export function chebyshevProblem(nodes: Float64Array, b: Float64Array, isSecondK
   const circle = new Circle(n);
   // The transform takes the grid for the exact zeros. That moves each value by the slope there times the offset.
   const offset = form.y.reduce((most, y, j) => Math.max(most, Math.abs(y + circle.cos(2 * j + 1))), 0) + EPSILON;
-  const slope = norm2(coefficients(reference, false).values.map((coefficient, k) => k * coefficient));
+  const firstKind = coefficients(reference, false);
+  const slope = norm2(firstKind.values.map((coefficient, k) => k * coefficient));
   const error = 2 * reference.error + Math.sqrt(2 * n) * slope * offset;
   return {
-    reference: { ...coefficients(reference, isSecondKind), error },
+    reference: { ...(isSecondKind ? coefficients(reference, true) : firstKind), error },
     solve(options) {
-      const values = solve(options);
+      // Without its scale, the row of a node beside the grid holds a vast entry, which misleads partial pivoting.
+      const values = solve({ ...options, rowWeights: toScaled(form.rowScale).values });
       return values && coefficients(values, isSecondKind);
     },
   };

@@ -23,6 +23,19 @@ export class Circle {
   sin(k: number): number {
     return this.cos(this.n - k);
   }
+
+  /** Σ terms[j]·cos((first + j·step)π / 2n), for integers `first` and `step` ≥ 0. With first − n, the sum of sines. */
+  cosineSum(terms: Float64Array, first: number, step: number): number {
+    const { table } = this;
+    const turn = table.length;
+    const stride = step % turn;
+    let sum = 0;
+    for (let j = 0, k = ((first % turn) + turn) % turn; j < terms.length; j++) {
+      sum += terms[j] * table[k];
+      k += k + stride < turn ? stride : stride - turn;
+    }
+    return sum;
+  }
 }
 
 /** The complex number modulus·(c + i·s), where c² + s² = 1. */

@@ -5,20 +5,22 @@ import type { System } from "./system.ts";
 /** Algorithm 3.3: applies the inverse as a product of 2n − 1 sparse factors, in O(n) memory. */
 export function quasiCauchy(system: System): void {
   const { n, steps, x, y, a } = system;
-  const [ones, minusX, minusY] = [system.ones(), system.negative(x), system.negative(y)];
+  const [zero, ones, minusX, minusY] = [system.zeros(1), system.ones(), system.negative(x), system.negative(y)];
   for (let k = 0; k < n; k++) {
     reportProgress("elimination", k / (2 * n));
     steps.timesGaps(1, a + k, x + k, y + k);
     steps.exchangeGaps(n - k - 1, a + k + 1, x + k + 1, y + k, a + k, x + k);
   }
+  // Each step's closing product with the gaps x[k] − y[j] waits for the next step's division, to share its pass.
   for (let k = n - 2; k >= 0; k--) {
     reportProgress("elimination", 1 - k / (2 * n));
     const rest = n - k - 1;
     steps.overGaps(1, a + k, x + k, y + k);
-    steps.overGaps(rest, a + k + 1, minusY + k + 1, minusY + k);
+    if (rest === 1) steps.overGaps(rest, a + k + 1, minusY + k + 1, minusY + k);
+    else steps.exchangeGaps(rest, a + k + 1, minusY + k + 1, minusX + k + 1, zero, minusY + k);
     steps.subtractDot(rest, a + k, a + k + 1, ones);
-    steps.timesGaps(rest + 1, a + k, minusY + k, minusX + k);
   }
+  if (n > 1) steps.timesGaps(n, a, minusY, minusX);
 }
 
 /**

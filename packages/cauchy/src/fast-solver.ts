@@ -13,7 +13,10 @@ export type FastMethod = "quasi-cauchy" | "gs-direct-cauchy" | "gs-cauchy" | "ex
 
 /** Which fast solver runs, and how. */
 export interface FastOptions {
-  /** `"quasi-cauchy"` by default, which needs O(n) memory, as does `"explicit-inverse"`; the others store a factor. */
+  /**
+   * By default `"quasi-cauchy"`, which gives way to `"explicit-inverse"` where it loses digits, unless `ordering` is
+   * set. Those two need O(n) memory; the others store a factor.
+   */
   readonly method?: FastMethod;
   /** For an elimination. By default `"monotone"` where the nodes allow it, and otherwise `"rows"`. */
   readonly ordering?: Ordering;
@@ -23,6 +26,8 @@ export interface FastOptions {
 export interface Elimination {
   readonly method: Exclude<FastMethod, "explicit-inverse">;
   readonly ordering?: Ordering;
+  /** The scales that the rows had before they moved into the right-hand side, if row pivoting is to heed them. */
+  readonly rowWeights?: Float64Array;
 }
 
 const SOLVERS: Record<Elimination["method"], (system: System) => void> = {
@@ -34,7 +39,7 @@ const SOLVERS: Record<Elimination["method"], (system: System) => void> = {
 const MAX_ORDER = 100_000;
 const MAX_STORED_ORDER = 10_000;
 /** No solver and ordering together keep more vectors than this. */
-const VECTORS = 8;
+const VECTORS = 10;
 
 /** Checks the options, and that their solver takes a system of order n. */
 export function checkFastOptions({ method = "quasi-cauchy", ordering }: FastOptions, n: number): void {
@@ -47,7 +52,7 @@ export function checkFastOptions({ method = "quasi-cauchy", ordering }: FastOpti
 }
 
 /** Solves Σ a[j] / (x[i] − y[j]) = f[i] in plain doubles, so the result may have overflowed. */
-export function fastSolve(x: Parts, y: Parts, f: Parts, { method, ordering }: Elimination): Parts {
+export function fastSolve(x: Parts, y: Parts, f: Parts, { method, ordering, rowWeights }: Elimination): Parts {
   const n = x[0].length;
   const monotone = (ordering ?? "monotone") === "monotone" && y.length === 1 && monotoneOrders(x[0], y[0]);
   if (monotone) {
@@ -64,7 +69,7 @@ export function fastSolve(x: Parts, y: Parts, f: Parts, { method, ordering }: El
   }
   return withWorkspace(VECTORS * n + (method === "quasi-cauchy" ? 0 : (n * (n + 1)) / 2), (workspace) => {
     const system = new System(workspace, x, y, f);
-    if (ordering !== "none") pivot(system, ordering ?? "rows");
+    if (ordering !== "none") pivot(system, ordering ?? "rows", rowWeights);
     SOLVERS[method](system);
     return system.solution();
   });

@@ -1,4 +1,4 @@
-import { HraError, type Wide, wide, wideAdd } from "@hra/core";
+import { HraError, type Wide, wide } from "@hra/core";
 import { checkOptions } from "@hra/core/internal";
 import { type Checked, checkMatrix } from "@hra/structured/internal";
 
@@ -18,19 +18,11 @@ export interface CauchyForm {
   readonly colScale: readonly Wide[];
 }
 
-/** The entries of a vector as wide numbers. */
-export function toWides(values: ArrayLike<number>): Wide[] {
-  return Array.from(values, (value) => wide(value));
-}
-
-/** a + b, rounded once, whatever their sizes. */
-export function wideSum(a: number, b: number): Wide {
-  return Number.isFinite(a + b) ? wide(a + b) : wideAdd(wide(a), wide(b));
-}
-
 /** The form of a checked description. */
 export function formOf({ x, y, rowScale, colScale }: Checked<"cauchy">): CauchyForm {
-  return { x, y, rowScale: toWides(rowScale ?? x.map(() => 1)), colScale: toWides(colScale ?? y.map(() => 1)) };
+  const widen = (nodes: Float64Array, scale?: Float64Array): Wide[] =>
+    scale ? Array.from(scale, (factor) => wide(factor)) : Array(nodes.length).fill(wide(1));
+  return { x, y, rowScale: widen(x, rowScale), colScale: widen(y, colScale) };
 }
 
 /** Checks the arguments that give a Cauchy matrix; `scales` may also set the options named in `others`. */

@@ -1,13 +1,14 @@
 // Products and sums over the gaps between two sets of nodes: all that the explicit formulas are made of.
 import { type Wide, wide, wideAdd, wideDivide, wideMultiply } from "@hra/core";
-import { exponentOf, maxAbs, reportProgress, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
+import { checkLimit, exponentOf, maxAbs, reportProgress, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
 import { cauchyKernels, withWorkspace } from "@hra/kernels";
-import { wideSum } from "./form.ts";
-import { toScaled, wideAbs } from "./scaled.ts";
+import { productOf, toScaled, wideAbs, wideSum } from "./wides.ts";
 
 /** The kernels take gaps within 2^±125. Nodes from 2^BOTTOM to 2^TOP in size have no others. */
 const TOP = 122;
 const BOTTOM = -72;
+/** Wide arithmetic is hundreds of times slower than the kernels. */
+const MAX_WIDE_ORDER = 10_000;
 
 /** The exponents of the smallest node that is not 0 and of the largest. */
 export function exponentRange(x: Float64Array, y: Float64Array): [least: number, most: number] {
@@ -16,15 +17,13 @@ export function exponentRange(x: Float64Array, y: Float64Array): [least: number,
   return [exponentOf(x.reduce(smaller, y.reduce(smaller, largest))), exponentOf(largest)];
 }
 
-/** The power of two that takes the nodes into the kernels' range. Without one they take wide arithmetic, which is slow. */
+/** The power of two that takes the nodes into the kernels' range. Without one they take wide arithmetic. */
 function kernelShift(targets: Float64Array, sources: Float64Array): number | undefined {
   const [least, most] = exponentRange(targets, sources);
-  return most - least <= TOP - BOTTOM ? TOP - most : undefined;
-}
-
-/** The product of all the factors. */
-export function productOf(factors: readonly Wide[]): Wide {
-  return factors.reduce(wideMultiply, wide(1));
+  if (most - least <= TOP - BOTTOM) return TOP - most;
+  const order = Math.min(targets.length, sources.length);
+  checkLimit("the order, with nodes that span more than 58 decades,", order, MAX_WIDE_ORDER);
+  return undefined;
 }
 
 /**

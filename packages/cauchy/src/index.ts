@@ -4,17 +4,11 @@
  *
  * @module @hra/cauchy
  */
+export type { Basis, BasisOption } from "./basis.ts";
 export { solveCauchy } from "./cauchy.ts";
-export {
-  type Basis,
-  type BasisOption,
-  type BoundedDeterminant,
-  cauchyDeterminant,
-  vandermondeDeterminant,
-} from "./determinant.ts";
+export { cauchyDeterminant, vandermondeDeterminant } from "./determinant.ts";
 export type { FastMethod, FastOptions } from "./fast-solver.ts";
 export type { CauchyScales } from "./form.ts";
-export { cauchyInverse, type Inverse } from "./inverse.ts";
+export { cauchyInverse } from "./inverse.ts";
 export type { Ordering } from "./orderings.ts";
-export type { Solution } from "./scaled.ts";
 export { solveVandermonde } from "./vandermonde.ts";

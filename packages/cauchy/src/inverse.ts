@@ -1,26 +1,11 @@
-import { type Accuracy, Matrix, type Wide, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
+import { type Inverse, Matrix, type Wide, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
 import { checkLimit, isNormal, maxAbs, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
-import {
-  type CauchyForm,
-  type CauchyScales,
-  checkCauchy,
-  orderOf,
-  refuseSingular,
-  singularity,
-  wideSum,
-} from "./form.ts";
+import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
 import { gapProducts, gapSums, negated } from "./gaps.ts";
-import { outOfRange, type Scaled, shareOf, topExponent, toScaled, wideAbs } from "./scaled.ts";
+import { outOfRange, shareOf } from "./results.ts";
+import { type Scaled, topExponent, toScaled, wideAbs, wideSum } from "./wides.ts";
 
 const MAX_INVERSE_ORDER = 10_000;
-
-/** An inverse. */
-export interface Inverse {
-  /** The inverse. */
-  readonly matrix: Matrix;
-  /** How far to trust it. */
-  readonly accuracy: Accuracy;
-}
 
 /** A solution by an explicit formula. No entry of `values` is further than `error` from the truth. */
 export interface Reference extends Scaled {

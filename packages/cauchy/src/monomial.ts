@@ -6,22 +6,17 @@ import { Circle, polar } from "./circle.ts";
 import { type Elimination, fastSolve } from "./fast-solver.ts";
 import { gapProducts } from "./gaps.ts";
 import type { Reference } from "./inverse.ts";
-import { power } from "./powers.ts";
 import type { Problem } from "./problem.ts";
-import { type Scaled, topExponent, toScaled } from "./scaled.ts";
 import type { Parts } from "./system.ts";
+import { power, type Scaled, topExponent, toScaled } from "./wides.ts";
 
 /** The real parts of Σ z[j]·y[j]^(−k − shift)·i^shift, for each k. */
 function fourierSums([re, im]: Parts, shift: number): Float64Array {
   const n = re.length;
   const circle = new Circle(n);
   return re.map((_, k) => {
-    let sum = 0;
-    for (let j = 0; j < n; j++) {
-      const angle = (k + shift) * (4 * j + 1) - shift * n;
-      sum += re[j] * circle.cos(angle) + im[j] * circle.sin(angle);
-    }
-    return sum;
+    const [first, step] = [k + shift - shift * n, 4 * (k + shift)];
+    return circle.cosineSum(re, first, step) + circle.cosineSum(im, first - n, step);
   });
 }
 

@@ -42,9 +42,14 @@ function bringLargest(system: System, side: Side, k: number): void {
 }
 
 /** Reorders the system as pivoting would. */
-export function pivot(system: System, ordering: "rows" | "columns" | "gu"): void {
+export function pivot(system: System, ordering: "rows" | "columns" | "gu", rowWeights?: Float64Array): void {
   const { n, steps, x, y } = system;
-  const rows: Side = { nodes: x, poles: y, weights: system.ones(), exchange: (i, j) => system.swap(system.a, i, j) };
+  const rows: Side = {
+    nodes: x,
+    poles: y,
+    weights: rowWeights ? system.store([rowWeights]) : system.ones(),
+    exchange: (i, j) => system.swap(system.a, i, j),
+  };
   const columns: Side = { nodes: y, poles: x, weights: system.ones(), exchange: (i, j) => swap(system.columns, i, j) };
   const side = ordering === "columns" ? columns : rows;
   const { nodes, poles, weights } = side;

@@ -1,8 +1,9 @@
-import { HraError } from "@hra/core";
+import { HraError, type Solution } from "@hra/core";
 import { maxAbs, scaleByPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import type { Elimination, FastMethod, FastOptions } from "./fast-solver.ts";
 import type { Reference } from "./inverse.ts";
-import { outOfRange, type Scaled, type Solution, shareOf, toSolution } from "./scaled.ts";
+import { outOfRange, shareOf, toSolution } from "./results.ts";
+import type { Scaled } from "./wides.ts";
 
 /** A nonsingular system that the fast solvers can take, with a second solution by which theirs is judged. */
 export interface Problem {
@@ -30,15 +31,21 @@ function errorOf(reference: Reference, candidate: Scaled): number {
   return shareOf(distanceFrom(reference, candidate) + error, maxAbs(values), error) * 1.01;
 }
 
-/** Runs a fast solver, and bounds its error by its distance from the reference. */
-export function solveFast({ reference, solve }: Problem, { method = "quasi-cauchy", ordering }: FastOptions): Solution {
+/** Runs the fast solver that the options name, or else the best, and bounds its error by way of the reference. */
+export function solveFast(problem: Problem, options: FastOptions): Solution {
+  const { reference, solve } = problem;
+  const { method = "quasi-cauchy", ordering } = options;
+  if (!options.method && !ordering) {
+    const { x, accuracy } = solveBest(problem);
+    return { x, accuracy };
+  }
   const found = method === "explicit-inverse" ? reference : solve({ method, ordering });
   if (!found) throw outOfRange("the fast elimination", 'methods "rrd" and "explicit-inverse" carry exponents');
   return toSolution(found, errorOf(reference, found));
 }
 
 /** The other solver's answer; nothing where that overflows, which a wrong answer may do alone. */
-function attempt(other: () => Solution | undefined): Solution | undefined {
+function attempt(other: () => Solution): Solution | undefined {
   try {
     return other();
   } catch (error) {
@@ -48,21 +55,21 @@ function attempt(other: () => Solution | undefined): Solution | undefined {
 }
 
 /**
- * Runs the quasi-Cauchy solver. If that falls short of what the problem allows, it asks the `other` solver and keeps
+ * Runs the quasi-Cauchy solver. If that falls short of what the problem allows, it asks `byRrd`, if given, and keeps
  * the better answer; and if both are further from the reference than its own error, it keeps the reference.
  */
-export function solveBest<Other>(
+export function solveBest(
   { reference, solve }: Problem,
-  other: { readonly method: Other; solve(): Solution | undefined },
-): Solution & { readonly method: Other | FastMethod } {
+  byRrd?: () => Solution,
+): Solution & { readonly method: FastMethod | "rrd" } {
   const fast = solve({ method: "quasi-cauchy" });
   const distance = distanceFrom(reference, fast);
   const isGood = distance <= AGREEMENT * reference.error + 8 * UNIT_ROUNDOFF * maxAbs(reference.values);
-  const second = isGood ? undefined : attempt(other.solve);
+  const second = isGood || !byRrd ? undefined : attempt(byRrd);
   const scaled = second && { values: second.x, exponent: 0 };
   if (second && scaled && distanceFrom(reference, scaled) < Math.min(distance, reference.error)) {
     const estimate = Math.min(second.accuracy.estimate, errorOf(reference, scaled));
-    return { x: second.x, accuracy: { measure: "normwise", estimate }, method: other.method };
+    return { x: second.x, accuracy: { measure: "normwise", estimate }, method: "rrd" };
   }
   const kept = fast && distance <= reference.error ? fast : reference;
   return { ...toSolution(kept, errorOf(reference, kept)), method: kept === fast ? "quasi-cauchy" : "explicit-inverse" };

@@ -71,7 +71,8 @@ export class System {
     });
   }
 
-  private store(parts: Parts): number {
+  /** Reserves a copy of a vector of n entries. */
+  store(parts: Parts): number {
     const place = this.zeros(this.n);
     for (const [k, part] of parts.entries()) this.planes[k].set(part, place);
     return place;

@@ -1,11 +1,11 @@
+import type { Solution } from "@hra/core";
 import { checkLimit, checkVector } from "@hra/core/internal";
+import { type Basis, type BasisOption, checkBasis } from "./basis.ts";
 import { chebyshevProblem } from "./chebyshev.ts";
-import { type Basis, type BasisOption, checkBasis } from "./determinant.ts";
 import { checkFastOptions, type FastOptions } from "./fast-solver.ts";
 import { refuseSingular, repeatedNodes } from "./form.ts";
 import { monomialProblem } from "./monomial.ts";
 import { type Problem, solveFast } from "./problem.ts";
-import type { Solution } from "./scaled.ts";
 
 /** With real nodes the inverse grows exponentially, so a larger system's solution is all but sure to overflow. */
 const MAX_MONOMIAL_ORDER = 4000;

@@ -10,16 +10,15 @@ export function timesGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
   let pa = address(a);
   let ps = address(nodes);
   const p = splatAt(pole);
-  if (n >= 4) {
+  if (n >= 2) {
     do {
       v128.store(pa, f64x2.mul(v128.load(pa), f64x2.sub(v128.load(ps), p)));
-      v128.store(pa, f64x2.mul(v128.load(pa, 16), f64x2.sub(v128.load(ps, 16), p)), 16);
-      n -= 4;
-      pa += 32;
-      ps += 32;
-    } while (n >= 4);
+      n -= 2;
+      pa += 16;
+      ps += 16;
+    } while (n >= 2);
   }
-  for (; n > 0; n--, pa += 8, ps += 8) store<f64>(pa, load<f64>(pa) * (load<f64>(ps) - f64x2.extract_lane(p, 0)));
+  if (n > 0) store<f64>(pa, load<f64>(pa) * (load<f64>(ps) - f64x2.extract_lane(p, 0)));
 }
 
 export function overGaps(n: i32, a: i32, nodes: i32, pole: i32): void {
@@ -97,18 +96,21 @@ export function divide(n: i32, a: i32, divisor: i32): void {
   for (let pa = address(a); n > 0; n--, pa += 8) store<f64>(pa, load<f64>(pa) / c);
 }
 
-/** The largest size among the 16 doubles at pa. */
-function largestOfBlock(pa: usize): f64 {
-  let most = f64x2.abs(v128.load(pa));
-  for (let offset: usize = 16; offset < 128; offset += 16) most = f64x2.pmax(most, f64x2.abs(v128.load(pa + offset)));
-  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+/** In each lane, the largest size among the 8 doubles at pa. */
+function largestOfEight(pa: usize): v128 {
+  const first = f64x2.pmax(f64x2.abs(v128.load(pa)), f64x2.abs(v128.load(pa, 16)));
+  return f64x2.pmax(first, f64x2.pmax(f64x2.abs(v128.load(pa, 32)), f64x2.abs(v128.load(pa, 48))));
 }
 
 export function largest(n: i32, a: i32): i32 {
   let best = 0;
   let size: f64 = -1;
   for (let j = 0; j < n; j += 16) {
-    if (j + 16 <= n && inline.always(largestOfBlock(address(a + j))) <= size) continue;
+    if (j + 16 <= n) {
+      const pa = address(a + j);
+      const most = f64x2.pmax(inline.always(largestOfEight(pa)), inline.always(largestOfEight(pa + 64)));
+      if (!v128.any_true(f64x2.gt(most, f64x2.splat(size)))) continue;
+    }
     for (let k = j; k < min(n, j + 16); k++) {
       const entry = abs(load<f64>(address(a + k)));
       if (entry > size) {

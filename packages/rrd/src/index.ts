@@ -9,11 +9,11 @@ export { type SymmetricVandermondeRrd, symmetricVandermondeRrd } from "./build/s
 export { symmetricTotallyNonnegativeRrd, totallyNonnegativeRrd } from "./build/totally-nonnegative.ts";
 export { type VandermondeOptions, vandermondeRrd } from "./build/vandermonde.ts";
 export { type SymmetricMethod, type SymmetricOptions, symmetricEigenpairs } from "./eigen/dense.ts";
-export type { Eigenpairs } from "./eigen/eigenpairs.ts";
+export type { JacobiEigenpairs } from "./eigen/eigenpairs.ts";
 export { type ImplicitJacobiOptions, implicitJacobi } from "./eigen/implicit-jacobi.ts";
 export { jOrthogonalJacobi } from "./eigen/j-orthogonal.ts";
 export { signedSvd } from "./eigen/signed-svd.ts";
 export type { Rrd, RrdLike, SymmetricRrd, SymmetricRrdLike } from "./rrd.ts";
 export { rrdDeterminant } from "./solve/determinant.ts";
 export { rrdInverse, rrdSolve } from "./solve/solve.ts";
-export { rrdSvd, type Svd, type VectorsOption } from "./svd.ts";
+export { rrdSvd, type VectorsOption } from "./svd.ts";

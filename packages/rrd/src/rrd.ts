@@ -7,7 +7,7 @@ export interface SymmetricRrdLike {
   readonly X: MatrixLike;
   /** The diagonal, of any signs and sizes. */
   readonly d: ArrayLike<number | Wide>;
-  /** The relative error in each entry of d and, by norm, in each column of a factor; 0 by default. */
+  /** The relative error in each entry of d and, in the 2-norm, in each factor with columns of length 1; 0 by default. */
   readonly error?: number;
 }
 
@@ -25,7 +25,7 @@ export interface SymmetricRrd {
   readonly d: readonly Wide[];
   /** The rank of the matrix. */
   readonly rank: number;
-  /** The relative error in each entry of d and, by norm, in each column of a factor. */
+  /** The relative error in each entry of d and, in the 2-norm, in each factor with columns of length 1. */
   readonly error: number;
 }
 

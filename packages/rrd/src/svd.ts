@@ -1,4 +1,4 @@
-import { type Accuracy, type Matrix, type Spectrum, type Wide, wide, wideCompare, wideMultiply } from "@hra/core";
+import { type Matrix, type Svd, type Wide, wide, wideCompare, wideMultiply } from "@hra/core";
 import { checkFlag, checkOptions, gatherColumns, norm2, toSpectrum } from "@hra/core/internal";
 import {
   addProduct,
@@ -9,7 +9,7 @@ import {
   readBlock,
 } from "@hra/dense/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
-import { orthogonalError, spectrumAccuracy } from "./accuracy.ts";
+import { spectrumAccuracy } from "./accuracy.ts";
 import { factorGraded, roomFor, rowsOfR, storeGraded, timesQ } from "./graded.ts";
 import { checkRrd, checkSize, type Rrd, type RrdLike } from "./rrd.ts";
 
@@ -17,16 +17,6 @@ import { checkRrd, checkSize, type Rrd, type RrdLike } from "./rrd.ts";
 export interface VectorsOption {
   /** Also compute the vectors. */
   readonly vectors?: boolean;
-}
-
-/** The min(m, n) singular values of an m×n matrix, descending. */
-export interface Svd extends Spectrum {
-  /** With `vectors`: the left singular vectors, one a column. */
-  readonly U?: Matrix;
-  /** With `vectors`: the right singular vectors, one a column. */
-  readonly V?: Matrix;
-  /** How far to trust the values. */
-  readonly accuracy: Accuracy;
 }
 
 /** An SVD before it is rounded. An error of ε in the factors' columns moves each value by ε·`sensitivity` of itself. */
@@ -94,14 +84,12 @@ export function wideSvd(rrd: Rrd, vectors: boolean): WideSvd {
  *
  * Each value has relative error of a few ε times the condition numbers of X and Y with their columns scaled, whatever
  * d is; where those are too large, `accuracy` is normwise. O(mr²) for rank r up to 3000. Demmel, Gu, Eisenstat,
- * Slapničar, Veselić and Drmač (1999), Algorithm 3.1.
+ * Slapničar, Veselić and Drmač (1999), Algorithm 3.1, as cited by Dopico, Koev and Molera (2009).
  */
 export function rrdSvd(rrd: RrdLike, options: VectorsOption = {}): Svd {
   const vectors = wantsVectors(options);
   const checked = checkRrd(rrd);
   if (vectors) checkSize(checked.X.nrows, checked.Y.nrows);
   const { values, sensitivity, ...factors } = wideSvd(checked, vectors);
-  const error = checked.error + orthogonalError(checked);
-  const accuracy = spectrumAccuracy(values, error * sensitivity, checked, 2 * error);
-  return { ...toSpectrum(values), ...factors, accuracy };
+  return { ...toSpectrum(values), ...factors, accuracy: spectrumAccuracy(values, checked, sensitivity) };
 }

@@ -1,19 +1,12 @@
-import { wide, wideLog } from "@hra/core";
+import { type Eigenpairs, wide, wideLog } from "@hra/core";
 import { oracle, orthogonalityError, Random, referenceCases, residualError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  type Eigenpairs,
-  implicitJacobi,
-  jOrthogonalJacobi,
-  signedSvd,
-  symmetricCauchyRrd,
-  symmetricEigenpairs,
-} from "../src/index.ts";
+import { implicitJacobi, jOrthogonalJacobi, signedSvd, symmetricCauchyRrd, symmetricEigenpairs } from "../src/index.ts";
 import { graded, randoms, range } from "./support.ts";
 
-const METHODS: [string, typeof jOrthogonalJacobi][] = [
+const METHODS: [string, typeof signedSvd][] = [
   ["implicit Jacobi", implicitJacobi],
   [
     "implicit Jacobi without its preconditioner",
@@ -94,7 +87,7 @@ describe("implicitJacobi", () => {
     };
     const result = implicitJacobi(symmetricCauchyRrd(matrix.x));
     expect(result.values).toBeRelativelyClose(expected.values, 2e-14);
-    expect(Math.abs((result.sweeps ?? 0) - sweeps)).toBeLessThanOrEqual(1);
+    expect(Math.abs(result.sweeps - sweeps)).toBeLessThanOrEqual(1);
   });
 
   test("keeps a small row apart from a pair whose diagonal is 0", () => {

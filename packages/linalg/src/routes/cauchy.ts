@@ -48,10 +48,7 @@ function solveByNodes(matrix: ByNodes, method: FastMethod, options: OptionsOf<"s
     matrix.type === "cauchy" ? cauchyProblem(formOf(matrix), b) : vandermondeProblem(matrix.nodes, b, basisOf(matrix));
   if (options.method === method || ordering) return solveFast(problem, { method, ordering });
   const factor = factoringOf(matrix) as () => RrdLike;
-  return solveBest(problem, {
-    method: "rrd" as const,
-    solve: () => (b.length <= MAX_SECOND_TRY ? rrdSolve(factor(), b) : undefined),
-  });
+  return solveBest(problem, b.length <= MAX_SECOND_TRY ? () => rrdSolve(factor(), b) : undefined);
 }
 
 function fastRoute(method: FastMethod): Route<"solve"> {

@@ -1,6 +1,5 @@
-import { HraError } from "@hra/core";
+import { type Eigenpairs, HraError } from "@hra/core";
 import {
-  type Eigenpairs,
   implicitJacobi,
   jOrthogonalJacobi,
   type RrdLike,
@@ -28,7 +27,7 @@ function fromFactors<Result>(matrix: Checked, use: (rrd: RrdLike) => Result): ((
   return typeof factor === "string" ? factor : () => use(factor());
 }
 
-function withoutSweeps({ sweeps: _, ...outcome }: Eigenpairs): Outcome<"eig"> {
+function withoutSweeps({ sweeps: _, ...outcome }: Eigenpairs & { sweeps?: number }): Outcome<"eig"> {
   return outcome;
 }
 
@@ -72,7 +71,7 @@ function denseEig(method: SymmetricMethod): Route<"eig"> {
       const refusal = symmetricFactoringOf(matrix);
       if (typeof refusal === "string") return refusal;
       const expansion = symmetricEntries(matrix);
-      if (typeof expansion !== "string") return () => withoutSweeps(denseEigenpairs(expansion, method, vectors));
+      if (typeof expansion !== "string") return () => denseEigenpairs(expansion, method, vectors);
       return `${expansion}. eig supports symmetric, tridiagonal and totally nonnegative matrices, and svd takes any`;
     },
   });

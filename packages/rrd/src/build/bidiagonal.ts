@@ -11,7 +11,7 @@ interface Entry {
  * Complete pivoting on a nonsingular upper bidiagonal matrix, in O(n²): B = X·diag(d)·Yᵀ.
  *
  * The entries link the rows and columns into a path, and a step joins the pivot's two neighbours on it by a new entry
- * where a 0 stood. So nothing is ever subtracted (Demmel et al. 1999, Algorithm 10.1).
+ * where a 0 stood. So nothing is ever subtracted (Dopico and Koev 2006, §5.1).
  */
 export function pivotBidiagonal(diag: readonly Wide[], upper: readonly Wide[]): { X: Matrix; d: Wide[]; Y: Matrix } {
   const n = diag.length;

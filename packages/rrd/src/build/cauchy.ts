@@ -36,7 +36,7 @@ export function factorCauchy(form: CauchyForm): Rrd {
  * A rank-revealing decomposition of the m×n matrix with entries rowScale[i] · colScale[j] / (x[i] + y[j]).
  *
  * Every entry of X, d and Y has relative error O(nε), for any real nodes, and the rank is exact. O(mn²), for
- * min(m, n) up to 3000. Complete pivoting with the multiplicative update of Demmel (1999), Algorithm 3.
+ * min(m, n) up to 3000. Complete pivoting with the multiplicative update of Demmel (1999).
  */
 export function cauchyRrd(x: ArrayLike<number>, y: ArrayLike<number>, scales: CauchyScales = {}): Rrd {
   return factorCauchy(checkCauchy(x, y, scales));

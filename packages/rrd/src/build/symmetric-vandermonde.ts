@@ -1,6 +1,14 @@
-import type { BoundedDeterminant } from "@hra/cauchy";
-import { bounded, outOfRange, power, powerMinusOne, productOf } from "@hra/cauchy/internal";
-import { Matrix, type Wide, wide, wideDivide, wideMultiply, wideSubtract, wideToNumber } from "@hra/core";
+import { measuredDeterminant, outOfRange, power, powerMinusOne, productOf } from "@hra/cauchy/internal";
+import {
+  Matrix,
+  type MeasuredDeterminant,
+  type Wide,
+  wide,
+  wideDivide,
+  wideMultiply,
+  wideSubtract,
+  wideToNumber,
+} from "@hra/core";
 import { checkFinite, checkInteger, checkLimit } from "@hra/core/internal";
 import { checkSize, type Rrd, type SymmetricRrd } from "../rrd.ts";
 import { factorMonomial } from "./monomial.ts";
@@ -87,7 +95,7 @@ export function factorSymmetricVandermonde(a: number, n: number): SymmetricRrd |
 }
 
 /** The determinant of the matrix with entries a^(i·j), in O(n log n). */
-export function symmetricVandermondeDeterminant(a: number, n: number): BoundedDeterminant {
+export function symmetricVandermondeDeterminant(a: number, n: number): MeasuredDeterminant {
   checkLimit("the order", n, MAX_DETERMINANT_ORDER);
-  return bounded(productOf(pivotsOf(a, n)), n * (n + 3));
+  return measuredDeterminant(productOf(pivotsOf(a, n)), n * (n + 3));
 }

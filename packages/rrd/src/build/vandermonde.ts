@@ -43,7 +43,7 @@ function factorChebyshev(nodes: Float64Array, n: number, isSecondKind: boolean):
  *
  * d has relative error O(nε) in each entry, and X and Y in each column; the rank is exact. O(mn²), for up to 3000
  * columns. The matrix is taken to Cauchy form (Boros, Kailath and Olshevsky 2002, Proposition 7.1) and factored as by
- * Demmel (1999), section 5.
+ * Demmel (1999).
  */
 export function vandermondeRrd(nodes: ArrayLike<number>, options: VandermondeOptions = {}): Rrd {
   const basis = checkBasis(options, ["cols"]);

@@ -1,11 +1,11 @@
-import { HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
+import { type Eigenpairs, HraError, Matrix, type MatrixLike, toMatrix } from "@hra/core";
 import { checkChoice, EPSILON, invalid, maxAbs } from "@hra/core/internal";
 import type { Expansion } from "@hra/structured/internal";
 import { factorSymmetric } from "../build/dense.ts";
 import { checkSize, type SymmetricRrd } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { backwardError } from "./backward-error.ts";
-import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { type Diagonalization, toEigenpairs } from "./eigenpairs.ts";
 import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
 import { diagonalizeHyperbolically } from "./j-orthogonal.ts";
 import { diagonalizeBySvd } from "./signed-svd.ts";
@@ -25,8 +25,8 @@ const METHODS: Record<SymmetricMethod, (rrd: SymmetricRrd, vectors: boolean) => 
   "signed-svd": diagonalizeBySvd,
 };
 
-/** Mirrored entries may differ by this share of the entries around them, as after a product like Q·Λ·Qᵀ. */
-const ROUNDING = 16 * EPSILON;
+/** Mirrored entries may differ by this many ε of the entries around them, and n more, as after a product like Q·Λ·Qᵀ. */
+const ROUNDINGS = 16;
 
 /** A clause that names two mirrored entries which differ by more than rounding, if there are any. */
 export function asymmetry(A: Matrix): string | undefined {
@@ -35,8 +35,8 @@ export function asymmetry(A: Matrix): string | undefined {
   for (let j = 0; j < A.ncols; j++) {
     for (let i = 0; i < j; i++) {
       const around = Math.max(roots[i] * roots[j], Math.min(largest[i], largest[j]));
-      if (Math.abs(A.get(i, j) - A.get(j, i)) <= ROUNDING * around) continue;
-      return `entry (${i}, ${j}) is ${A.get(i, j)} and entry (${j}, ${i}) is ${A.get(j, i)}`;
+      if (Math.abs(A.get(i, j) - A.get(j, i)) <= (ROUNDINGS + A.ncols) * EPSILON * around) continue;
+      return `entry (${i}, ${j}) is ${A.get(i, j)} and entry (${j}, ${i}) is ${A.get(j, i)}; if it should be, pass (A + Aᵀ) / 2`;
     }
   }
   return undefined;
@@ -66,6 +66,6 @@ export function symmetricEigenpairs(A: MatrixLike, options: SymmetricOptions = {
     throw invalid("the number of columns", entries.ncols, `that of rows, ${entries.nrows}`);
   checkSize(entries.nrows, entries.ncols);
   const cause = asymmetry(entries);
-  if (cause) throw new HraError("NOT_APPLICABLE", `the matrix is not symmetric: ${cause}; svd takes any matrix`);
+  if (cause) throw new HraError("NOT_APPLICABLE", `the matrix is not symmetric: ${cause}. svd takes any matrix`);
   return denseEigenpairs({ entries, relativeError: 0, absoluteError: 0 }, method, vectors);
 }

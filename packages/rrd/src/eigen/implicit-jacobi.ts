@@ -5,7 +5,7 @@ import { type Workspace, withWorkspace } from "@hra/kernels";
 import { factorGraded, formQ, type Graded, rowsOfR, scatterRows, storeGraded } from "../graded.ts";
 import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
-import { type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { type JacobiDiagonalization, type JacobiEigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { jacobiWorkspace, requireIndependent, type SignedFactor, signedFactor } from "./signed-factor.ts";
 import { orthogonalizeSigned } from "./sweeps.ts";
 
@@ -56,7 +56,7 @@ export function diagonalizeImplicitly(
   rrd: SymmetricRrd,
   vectors: boolean,
   begin = preconditionedStart,
-): Diagonalization {
+): JacobiDiagonalization {
   return withWorkspace(jacobiWorkspace(rrd, vectors), (workspace) => {
     const factor = signedFactor(rrd);
     const { rows, qr, inverseNorm } = begin(workspace, factor);
@@ -83,9 +83,10 @@ export function diagonalizeImplicitly(
  * each vector that error over its relative gap; where X is too ill-conditioned, `accuracy` is normwise. O(n³) for n up
  * to 3000. Dopico, Koev and Molera (2009), Algorithm 3; without the preconditioner, Algorithms 1 and 2.
  */
-export function implicitJacobi(rrd: SymmetricRrdLike, options: ImplicitJacobiOptions = {}): Eigenpairs {
+export function implicitJacobi(rrd: SymmetricRrdLike, options: ImplicitJacobiOptions = {}): JacobiEigenpairs {
   const vectors = wantsVectors(options, ["precondition"]);
   const begin = checkFlag("precondition", options.precondition ?? true) ? preconditionedStart : plainStart;
   const checked = checkSymmetricRrd(rrd);
-  return toEigenpairs(checked, diagonalizeImplicitly(checked, vectors, begin));
+  const found = diagonalizeImplicitly(checked, vectors, begin);
+  return { ...toEigenpairs(checked, found), sweeps: found.sweeps };
 }

@@ -4,12 +4,12 @@ import { withWorkspace } from "@hra/kernels";
 import { storeGraded } from "../graded.ts";
 import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
-import { cancellationBound, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { cancellationBound, type JacobiDiagonalization, type JacobiEigenpairs, toEigenpairs } from "./eigenpairs.ts";
 import { jacobiWorkspace, requireIndependent, signedFactor } from "./signed-factor.ts";
 import { orthogonalizeSigned } from "./sweeps.ts";
 
 /** J-orthogonal Jacobi on a checked decomposition. */
-export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): Diagonalization {
+export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): JacobiDiagonalization {
   return withWorkspace(jacobiWorkspace(rrd, vectors), (workspace) => {
     const { heap } = workspace;
     const { X, roots, positives } = signedFactor(rrd);
@@ -36,10 +36,12 @@ export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): 
  * `vectors`, the eigenvectors too. The columns of X must be independent.
  *
  * It is as accurate as {@link implicitJacobi} in practice, though that is not proved, as hyperbolic rotations can
- * magnify errors. O(n³) for n up to 3000. Veselić (1993); Slapničar (1992), Algorithm 3.3.1.
+ * magnify errors. O(n³) for n up to 3000. Veselić (1993) and Slapničar (1992), Algorithm 3.3.1, as cited by
+ * Dopico, Koev and Molera (2009).
  */
-export function jOrthogonalJacobi(rrd: SymmetricRrdLike, options: VectorsOption = {}): Eigenpairs {
+export function jOrthogonalJacobi(rrd: SymmetricRrdLike, options: VectorsOption = {}): JacobiEigenpairs {
   const vectors = wantsVectors(options);
   const checked = checkSymmetricRrd(rrd);
-  return toEigenpairs(checked, diagonalizeHyperbolically(checked, vectors));
+  const found = diagonalizeHyperbolically(checked, vectors);
+  return { ...toEigenpairs(checked, found), sweeps: found.sweeps };
 }

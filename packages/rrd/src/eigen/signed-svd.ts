@@ -1,12 +1,12 @@
 import { toScaled, wideAbs } from "@hra/cauchy/internal";
-import { HraError, Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "@hra/core";
+import { type Eigenpairs, HraError, Matrix, type Wide, wide, wideCompare, wideDivide, wideToNumber } from "@hra/core";
 import { gatherColumns, invalid, maxAbs, norm2, sliceColumns } from "@hra/core/internal";
 import { orthogonalError } from "../accuracy.ts";
 import { factorSymmetric } from "../build/dense.ts";
 import { multiply } from "../graded.ts";
 import { type AnyRrd, checkRrd, checkSize, type RrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors, wideSvd } from "../svd.ts";
-import { cancellationBound, type Diagonalization, type Eigenpairs, toEigenpairs } from "./eigenpairs.ts";
+import { cancellationBound, type Diagonalization, toEigenpairs } from "./eigenpairs.ts";
 import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
 
 /** Singular values this close belong to one cluster: were they ±λ, their vectors would be mixed. */
@@ -35,16 +35,17 @@ function resolveCluster(
   U: Matrix,
   V: Matrix,
   tolerance: number,
-): { signs: number[]; vectors: Matrix } {
+): { signs: number[]; vectors: Matrix; defect: number } {
   const overlaps = multiply(V, U, "AtB");
   const sizes = toScaled(values).values;
-  if (symmetryDefect(overlaps, sizes) > tolerance) {
+  const defect = symmetryDefect(overlaps, sizes);
+  if (defect > tolerance) {
     throw new HraError(
       "NOT_APPLICABLE",
       "X·diag(d)·Yᵀ is not symmetric, as its singular vectors show; rrdSvd takes any",
     );
   }
-  if (values.length === 1) return { signs: [overlaps.data[0] < 0 ? -1 : 1], vectors: V };
+  if (values.length === 1) return { signs: [overlaps.data[0] < 0 ? -1 : 1], vectors: V, defect };
   // Vᵀ·A·V = Vᵀ·U·Σ. Of two mirrored entries, the one with the smaller singular value has the smaller error.
   const entry = (i: number, j: number): number => overlaps.get(Math.min(i, j), Math.max(i, j)) * sizes[Math.max(i, j)];
   const small = diagonalizeImplicitly(factorSymmetric(Matrix.tabulate(values.length, values.length, entry)), true);
@@ -53,6 +54,7 @@ function resolveCluster(
   return {
     signs: order.map((k) => (found[k].mantissa < 0 ? -1 : 1)),
     vectors: multiply(V, gatherColumns(small.vectors as Matrix, order)),
+    defect,
   };
 }
 
@@ -62,19 +64,23 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
   const svd = wideSvd({ ...rrd, Y: rrd.Y ?? rrd.X }, true);
   const [U, V] = [svd.U as Matrix, svd.V as Matrix];
   const values = svd.values.filter(({ mantissa }) => mantissa !== 0);
-  const tolerance = SYMMETRY_MARGIN * (rrd.error + orthogonalError(rrd)) * svd.sensitivity;
+  const error = rrd.error + orthogonalError(rrd);
+  const tolerance = SYMMETRY_MARGIN * error * svd.sensitivity;
+  let defects = 0;
   const signs: number[] = [];
   for (let start = 0; start < values.length; start = signs.length) {
     const end = clusterEnd(values, start);
     const [left, right] = [U, V].map((factor) => sliceColumns(factor, start, end));
     const cluster = resolveCluster(values.slice(start, end), left, right, tolerance);
     signs.push(...cluster.signs);
+    defects += cluster.defect;
     V.data.set(cluster.vectors.data, start * V.nrows);
   }
   return {
     values: values.map(({ mantissa, exponent }, k) => wide(signs[k] * mantissa, exponent)),
     vectors: vectors ? V : undefined,
-    sensitivity: svd.sensitivity,
+    // What asymmetry passes the test parts the eigenvalues from the singular values by about its defect.
+    sensitivity: svd.sensitivity + (rrd.Y && rrd.Y !== rrd.X ? (2 * defects) / error : 0),
     cancellation: cancellationBound(rrd, svd.sensitivity / 2),
   };
 }
@@ -84,7 +90,7 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
  * singular vectors show; with `vectors`, the eigenvectors too. Y need not be X, but the product must be symmetric:
  * one that its singular vectors show not to be gets `NOT_APPLICABLE`.
  *
- * It has the accuracy of {@link rrdSvd}. O(n³) for n up to 3000. After Dopico, Molera and Moro (2003), Algorithm 1.
+ * It has the accuracy of {@link rrdSvd}. O(n³) for n up to 3000. After Dopico, Molera and Moro (2003).
  */
 export function signedSvd(rrd: RrdLike, options: VectorsOption = {}): Eigenpairs {
   const vectors = wantsVectors(options);

@@ -1,6 +1,5 @@
-import type { Inverse, Solution } from "@hra/cauchy";
 import { shareOf, toSolution } from "@hra/cauchy/internal";
-import { HraError, Matrix } from "@hra/core";
+import { HraError, type Inverse, Matrix, type Solution } from "@hra/core";
 import {
   checkVector,
   exponentOf,
@@ -43,7 +42,7 @@ export function rrdSolve(rrd: RrdLike, b: ArrayLike<number>): Solution {
   return withPseudoinverse(checked, (inverse) => {
     inverse.requireIndependent();
     const x = inverse.apply(rhs);
-    const error = checked.error + orthogonalError(checked);
+    const error = 1.5 * checked.error + orthogonalError(checked);
     const [left, right] = [inverse.left.inverseNorm, inverse.right.inverseNorm];
     const shift = exponentOf(maxAbs(rhs));
     const { mantissa, exponent } = inverse.norm();
@@ -72,7 +71,8 @@ export function rrdInverse(rrd: RrdLike): Inverse {
       const column = inverse.apply(new Float64Array(n).fill(1, j, j + 1));
       values.set(scaleByPowerOfTwo(column.values, column.exponent - exponent), j * n);
     }
-    const change = (checked.error + orthogonalError(checked)) * (inverse.left.inverseNorm + inverse.right.inverseNorm);
+    const change =
+      (1.5 * checked.error + orthogonalError(checked)) * (inverse.left.inverseNorm + inverse.right.inverseNorm);
     const bound = mantissa === 0 ? 0 : compounded(change) * mantissa;
     const { x, accuracy } = toSolution({ values, exponent }, shareOf(bound, maxAbs(values), bound));
     return { matrix: new Matrix(n, n, x), accuracy };

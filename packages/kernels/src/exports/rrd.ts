@@ -1,2 +1,0 @@
-export { type CauchySteps, cauchyKernels } from "../cauchy.ts";
-export { type SignedRotationKernels, signedRotationKernels } from "../signed-rotation.ts";
