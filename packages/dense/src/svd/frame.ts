@@ -33,7 +33,7 @@ export interface SvdCore {
   /** The doubles that `decompose` reserves for an m×n block. */
   room(m: number, n: number, vectors: boolean): number;
   /** It may overwrite A, which is `prepared.block`. */
-  decompose(workspace: Workspace, A: Block, vectors: boolean, prepared?: Prepared): BlockSvd;
+  decompose(workspace: Workspace, A: Block, vectors: boolean, prepared: Prepared): BlockSvd;
 }
 
 /** A tall matrix over 2^exponent, made ready for a method. */

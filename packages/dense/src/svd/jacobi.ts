@@ -12,7 +12,7 @@ export const jacobiCore: SvdCore = {
   room: (_, n, vectors) => jacobiRoom(n) + (vectors ? blockRoom(n, n) + recoveryRoom(n) : 0),
   decompose(workspace, X, vectors, prepared) {
     if (!vectors) return { values: jacobiValues(workspace, X) };
-    if (prepared?.qr && canRecoverRotations(workspace, prepared)) {
+    if (prepared.qr && canRecoverRotations(workspace, prepared)) {
       const values = orthogonalizeColumns(workspace, X);
       return { values, U: X, V: recoverRotations(workspace, prepared.qr.vectors, X, values) };
     }

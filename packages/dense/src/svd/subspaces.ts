@@ -68,7 +68,7 @@ export function truncatedSolution(svd: FullSvd, cut: Cut, b: Float64Array): Solu
   const { scaled, shift } = scaleRightSide(b, new Float64Array(b.length));
   const weights = sizes.map((size, k) => compensatedDot(svd.U.column(k), scaled) / size);
   const error = (cut.angle * norm2(scaled)) / least;
-  const tally = new ErrorTally();
+  const tally = new ErrorTally(true);
   const x = new Float64Array(svd.V.nrows).map((_, i) => {
     const entry = weights.reduce((sum, weight, k) => sum + weight * svd.V.get(i, k), 0);
     return tally.unscale(entry, error, shift - exponent);

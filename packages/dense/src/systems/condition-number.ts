@@ -20,7 +20,8 @@ export function infiniteCondition(isCertain: boolean): Condition {
 
 function conditionOf(size: Wide, error: number): Condition {
   const { value, log } = toCondition(size);
-  const accuracy = { measure: "relative", estimate: againstTruth(error + EPSILON * (log ?? 1)) } as const;
+  // A relative error of the number is an absolute one of its logarithm.
+  const accuracy = { measure: "relative", estimate: againstTruth(error + EPSILON) / (log ?? 1) + EPSILON } as const;
   return log === undefined ? { value: Math.max(1, value), accuracy } : { value, log, accuracy };
 }
 

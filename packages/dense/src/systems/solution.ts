@@ -24,10 +24,15 @@ const RELATIVE_PREFERENCE = 64;
 
 /** Takes the entries of a result back from their scaled form, and gathers their error bounds into one accuracy. */
 export class ErrorTally {
-  private relative = 0;
+  private relative: number;
   /** Binary logarithms, as the sizes themselves may be out of range. */
   private largestError = -Infinity;
   private largestEntry = -Infinity;
+
+  /** With `isNormwise`, the accuracy is never relative. */
+  constructor(isNormwise = false) {
+    this.relative = isNormwise ? Infinity : 0;
+  }
 
   /** Returns scaled·2^exponent, given that `scaled` is off by at most `error` and one rounding. */
   unscale(scaled: number, error: number, exponent: number): number {

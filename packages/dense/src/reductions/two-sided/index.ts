@@ -1,6 +1,8 @@
 import { type MatrixLike, type Svd, toMatrix } from "@hra/core";
 import { checkChoice } from "@hra/core/internal";
+import { subBlock } from "../../blocks/block.ts";
 import { checkOrder, checkVectorOptions, type VectorOptions } from "../../checks.ts";
+import type { PivotedQr } from "../../factor/pivoted-qr.ts";
 import { runSvd, type SvdCore } from "../../svd/frame.ts";
 import { ANGLE_FORMULAS, type AngleFormula, type TwoByTwoKernel, tangents } from "./angles.ts";
 import { kogbetliantz, kogbetliantzRoom } from "./sweeps.ts";
@@ -21,8 +23,10 @@ function coreWith(angles: AngleFormula): SvdCore {
       checkOrder(n, n, MAX_TWO_SIDED_ORDER);
       return kogbetliantzRoom(n, vectors);
     },
-    decompose(workspace, L, vectors) {
-      const found = kogbetliantz(workspace, L, angles, vectors);
+    decompose(workspace, L, vectors, { qr }) {
+      // R is still above the reflectors, where the sweeps can work on it. So L, its transpose, is free to hold vectors.
+      const R = subBlock((qr as PivotedQr).vectors, 0, 0, L.nrows);
+      const found = kogbetliantz(workspace, R, angles, vectors ? L : undefined);
       return angles === tangents ? found : { ...found, extraError: Infinity };
     },
   };

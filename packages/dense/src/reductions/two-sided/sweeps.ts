@@ -132,18 +132,18 @@ function exchange(x: Float64Array, j: number, k: number, sign: number): void {
 
 /** The doubles that {@link kogbetliantz} reserves. */
 export function kogbetliantzRoom(n: number, vectors: boolean): number {
-  return n + (vectors ? 2 * blockRoom(n, n) : 0);
+  return n + (vectors ? blockRoom(n, n) : 0);
 }
 
-/** The SVD of a lower triangle L, which it overwrites. Araki (2021), section 5. */
-export function kogbetliantz(workspace: Workspace, L: Block, angles: AngleFormula, vectors: boolean): BlockSvd {
-  const { heap } = workspace;
-  const n = L.ncols;
-  for (let j = 0; j < n; j++) {
-    for (let i = j + 1; i < n; i++) heap[placeOf(L, j, i)] = heap[placeOf(L, i, j)];
-  }
-  const [U, V] = vectors ? [identityBlock(workspace, n), identityBlock(workspace, n)] : [];
-  const triangle = new Triangle(workspace, L, angles, U && V ? [V, U] : []);
+/**
+ * The SVD of Rᵀ, for the upper triangle R of a square block, which it overwrites. It finds the vectors if it is given a
+ * block for U. Araki (2021), section 5.
+ */
+export function kogbetliantz(workspace: Workspace, R: Block, angles: AngleFormula, U?: Block): BlockSvd {
+  const n = R.ncols;
+  const V = U && identityBlock(workspace, n);
+  if (U && V) workspace.heap.copyWithin(U.at, V.at, placeOf(V, 0, n));
+  const triangle = new Triangle(workspace, R, angles, U && V ? [V, U] : []);
   for (let sweep = 1; triangle.sweep() > 0; sweep++) {
     if (sweep === MAX_SWEEPS) {
       throw new HraError("NO_CONVERGENCE", `two-sided Jacobi did not converge in ${sweep} sweeps; use another method`);
