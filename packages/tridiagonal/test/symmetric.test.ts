@@ -41,6 +41,26 @@ describe("the values", () => {
       );
     });
 
+    // Counts leave out the rows whose diagonal is far from the shift; refinement to 32 digits leaves out none.
+    it.each<[string, (i: number) => number]>([
+      ["V-shaped", (i) => Math.abs(i - 250)],
+      ["indefinite and rising", (i) => i - 200.25],
+      ["stepped", (i) => [30, -30, 1e-3][Math.floor(i / 100) % 3] + Math.sin(i)],
+    ])("of a long matrix with a %s diagonal are enclosed, and have nearly every digit", (_, entry) => {
+      const bands = symmetric(
+        band(500, entry),
+        band(499, (i) => 1 - (i % 3) / 4),
+      );
+      const truth = solve(bands, { precision: "high" });
+      expect(truth.accuracy.estimate).toBeLessThan(1e-26);
+      for (const method of ["dqds", "bisection"] as const) {
+        const { values, lower = [], upper = [], accuracy } = solve(bands, { method, certify: true });
+        expect(truth.values.every((value, i) => lower[i] <= value && value <= upper[i])).toBe(true);
+        expect(values).toBeRelativelyClose(truth.values, 1e-14);
+        expect(accuracy.estimate).toBeLessThan(1e-13);
+      }
+    });
+
     it("of Clement's matrix are the integers, 0 exactly among them", () => {
       expect(solve(clement(201)).values).toBeRelativelyClose(
         band(201, (k) => 2 * k - 200),

@@ -147,6 +147,7 @@ export function encloseEigenvalues(sturm: Sturm, indices: readonly number[], sta
     const group = enclosures.slice(done, done + GROUP);
     bisect(sturm, starts ? polishStarts(sturm, group, starts) : group);
   }
+  // The margins cover underflow, their own rounding, and the rows that the counts have left out.
   for (const enclosure of enclosures) {
     enclosure.lower -= UNDERFLOW + EPSILON * Math.abs(enclosure.lower);
     enclosure.upper += UNDERFLOW + EPSILON * Math.abs(enclosure.upper);
