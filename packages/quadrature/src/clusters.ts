@@ -1,8 +1,16 @@
 // Nodes of a recurrence that lie too close for double-double to tell their weights apart, redone in long integers.
 // The arithmetic is fixed-point, so each rounding acts as a change of one unit in some a[k].
 import { type DoubleDouble, dd, type Wide, wide, wideMultiply } from "@hra/core";
-import { bitLength, exponentOf, ratioToWide, reportProgress, timesPowerOfTwo, toDyadic } from "@hra/core/internal";
-import { DD_ROUNDING, type Draft, type Point } from "./draft.ts";
+import {
+  bitLength,
+  exponentOf,
+  ratioToWide,
+  reportProgress,
+  timesPowerOfTwo,
+  toDyadic,
+  UNIT_ROUNDOFF,
+} from "@hra/core/internal";
+import { DD_ROUNDING, Draft, type Point } from "./draft.ts";
 
 /** A node is located to 2^−this of its distance from the next, which leaves its weight right to the last digit. */
 const GAP_BITS = 76n;
@@ -10,6 +18,7 @@ const GAP_BITS = 76n;
 const LEAST_WIDTH = 1024n;
 /** The roundings of one count move a node by less than this many units. */
 const SLACK = 4n;
+const LEAST_EXPONENT = -1080;
 /** The fractional bits of the values of p. */
 const VECTOR_BITS = 128;
 /** The most divisions, each weighted by its length, to spend on one rule: several seconds. */
@@ -101,7 +110,9 @@ class Brackets {
       const ownWidth = width > LEAST_WIDTH ? width : LEAST_WIDTH;
       if (ownWidth << GAP_BITS > gap) return this.width(j) > gap && this.width(j) > width ? j : i;
     }
-    return undefined;
+    // A node much nearer to 0 than to its neighbours needs more digits, unless it is below the double range.
+    const isRough = width << GAP_BITS > (this.upper[i] < 0n ? -this.upper[i] : this.upper[i]);
+    return isRough && bitLength(width) - this.bits > LEAST_EXPONENT ? i : undefined;
   }
 
   /** Cuts on both sides of a guess, which saves most of the bisection where it is good. */
@@ -170,4 +181,18 @@ export function resolveClusters(problem: Problem, indices: readonly number[], gu
     points.push(point);
   }
   return points;
+}
+
+/** The whole Gauss rule in this way, for coefficients that span too wide a range for double-double. */
+export function ruleByBisection(problem: Problem): Draft | undefined {
+  const n = problem.a.length;
+  const draft = new Draft(n);
+  const isSymmetric = problem.a.every((entry) => entry === 0);
+  const indices = Array.from(problem.a.keys()).slice(isSymmetric ? n >> 1 : 0);
+  const points = resolveClusters(problem, indices, draft);
+  if (points === undefined) return undefined;
+  for (const [k, point] of points.entries()) draft.set(indices[k], point);
+  if (isSymmetric) draft.mirrorUpperHalf();
+  draft.weightError = 3 * UNIT_ROUNDOFF;
+  return draft;
 }

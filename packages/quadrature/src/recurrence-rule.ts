@@ -1,6 +1,6 @@
 import { type DoubleDouble, dd, ddDivide, ddMultiply, ddSqrt, ddSubtract, HraError, wide } from "@hra/core";
 import { exponentOf, maxAbs, timesPowerOfTwo } from "@hra/core/internal";
-import { resolveClusters } from "./clusters.ts";
+import { resolveClusters, ruleByBisection } from "./clusters.ts";
 import { DD_ROUNDING, type Draft, exactPoint } from "./draft.ts";
 import { eigenRule, type Resolver } from "./eigen-rule.ts";
 import type { Ends } from "./fixed-ends.ts";
@@ -75,6 +75,8 @@ export function recurrenceRule(
   const size = Math.max(maxAbs(a), Math.sqrt(maxAbs(b)), ...fixed.map(Math.abs));
   const weakest = b.findIndex((entry) => Math.sqrt(entry) < size / MAX_SPAN);
   if (weakest >= 0) {
+    const draft = refine && !ends.left && !ends.right && ruleByBisection({ a, b, mass, size, octaves: 0 });
+    if (draft) return draft;
     const cause = `√b[${weakest}] is over ${MAX_SPAN} times smaller than the largest coefficient`;
     throw new HraError("NOT_APPLICABLE", `${cause}; treat the two parts of the recurrence as two weights`);
   }

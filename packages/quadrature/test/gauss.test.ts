@@ -154,6 +154,14 @@ test.each(["newton", "bidiagonal"])("by %s, a node 1e110 times smaller than its 
   expect([nodes[5], weights[5]]).toBeRelativelyClose(["7.071067811865475478e-111", "3e-70"], 2e-15);
 });
 
+test("coefficients may span the whole double range", () => {
+  const weight = { type: "recurrence", a: [1e300, -3, 1e-200], b: [1e-300, 1e-320], mass: 1 };
+  const rule = gauss(weight, 3);
+  expect(trueError(weight, rule)).toBeLessThanOrEqual(rule.accuracy.estimate);
+  expect(rule.accuracy).toMatchObject({ measure: "relative", estimate: expect.closeTo(0, 14) });
+  expect(() => gauss(weight, 3, { method: "bidiagonal" })).toThrowHra("NOT_APPLICABLE", "√b[0]");
+});
+
 test("a rule of no nodes is empty", () => {
   for (const method of METHODS) expect(gauss("hermite", 0, { method }).nodes).toHaveLength(0);
 });
