@@ -11,7 +11,7 @@ import type { CondResult, DetResult, EigResult, Given, InvResult, SolveResult, S
  *
  * Every value has relative accuracy for bidiagonal, Cauchy, Vandermonde and totally nonnegative matrices, for
  * rank-revealing decompositions, and for a dense matrix that is a row or column scaling of a well-conditioned one.
- * `accuracy` says what holds for this input. O(n²) for the values of a bidiagonal matrix, else O(mn²).
+ * `accuracy` says what holds for this input. O(n²) for a bidiagonal or symmetric tridiagonal matrix, else O(mn²).
  */
 export function svd<const Options extends SvdOptions = Record<never, never>>(
   A: MatrixInput,
