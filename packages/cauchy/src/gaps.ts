@@ -71,7 +71,8 @@ export function gapSums(
     const { gapSum } = workspace.load(cauchyKernels);
     const [nodes, scaled, result] = [workspace.store(sources), workspace.store(values), workspace.allocate(2)];
     scaleByPowerOfTwo(workspace.view(nodes, sources.length), shift);
-    return Array.from(targets, (target) => {
+    return Array.from(targets, (target, i) => {
+      reportProgress("sums over gaps", i / targets.length);
       gapSum(sources.length, timesPowerOfTwo(target, shift), nodes, scaled, result);
       return { sum: wide(heap[result], exponent + shift), size: wide(heap[result + 1], exponent + shift) };
     });

@@ -1,6 +1,6 @@
 // Matrices whose columns carry exponents, so that no grading can overflow or underflow, and their QR factorization.
 import { Matrix, type Wide, wide, wideMultiply } from "@hra/core";
-import { exponentOf, maxAbs, norm2, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
+import { exponentOf, maxAbs, norm2, powerOfTwo, scaleByPowerOfTwo, timesPowerOfTwo } from "@hra/core/internal";
 import {
   addProduct,
   allocateBlock,
@@ -36,6 +36,10 @@ export interface GradedQr extends PivotedQr {
   readonly inverseNorm: number;
 }
 
+/** A column 2^this times shorter than another cannot move it. */
+export const MAX_GAP = 400;
+/** 2^−gap, for each gap between exponents up to that. Hot loops look it up. */
+export const RATIOS = /* @__PURE__ */ Float64Array.from({ length: MAX_GAP + 1 }, (_, gap) => powerOfTwo(-gap));
 /** The reflectors that are applied together. */
 const PANEL = 32;
 
@@ -46,12 +50,18 @@ export function roomFor(blocks: number, nrows: number, ncols: number): number {
   return blocks * blockRoom(nrows + 1, ncols + 1) + borrowed + 4 * longer;
 }
 
-/** Stores X·diag(weights), with the largest entry of each column near 1. */
-export function storeGraded(workspace: Workspace, X: Matrix, weights?: readonly Wide[]): Graded {
-  const block = storeBlock(workspace, X);
+/** Stores X·diag(weights), with the largest entry of each column near 1. With `order`, column j is X's order[j]. */
+export function storeGraded(
+  workspace: Workspace,
+  X: Matrix,
+  weights?: readonly Wide[],
+  order?: readonly number[],
+): Graded {
+  const block = allocateBlock(workspace, X.nrows, X.ncols);
   const exponents = new Float64Array(X.ncols).map((_, j) => {
     const { mantissa, exponent } = weights?.[j] ?? wide(1);
     const column = workspace.view(placeOf(block, 0, j), X.nrows);
+    column.set(X.column(order?.[j] ?? j));
     const own = exponentOf(maxAbs(column));
     scaleByPowerOfTwo(column, -own);
     for (let i = 0; i < column.length; i++) column[i] *= mantissa;
@@ -89,9 +99,13 @@ export function rowsOfR(workspace: Workspace, { vectors: R, tau, columnOrder, ex
   const { heap } = workspace;
   const block = allocateBlock(workspace, R.ncols, tau.length);
   const rowExponents = tau.map((_, i) => exponents[columnOrder[i]] + exponentOf(heap[placeOf(R, i, i)]));
-  for (const [j, column] of columnOrder.entries()) {
+  for (let j = 0; j < R.ncols; j++) {
+    const column = columnOrder[j];
     for (let i = Math.min(j, tau.length - 1); i >= 0; i--) {
-      heap[placeOf(block, column, i)] = timesPowerOfTwo(heap[placeOf(R, i, j)], exponents[column] - rowExponents[i]);
+      const gap = rowExponents[i] - exponents[column];
+      const entry = heap[placeOf(R, i, j)];
+      heap[placeOf(block, column, i)] =
+        gap >= 0 && gap <= MAX_GAP ? entry * RATIOS[gap | 0] : timesPowerOfTwo(entry, -gap);
     }
   }
   return { block, exponents: rowExponents };
@@ -101,7 +115,8 @@ export function rowsOfR(workspace: Workspace, { vectors: R, tau, columnOrder, ex
 export function scatterRows({ heap }: Workspace, block: Block, order: Int32Array): Matrix {
   const result = new Matrix(block.nrows, block.ncols);
   for (let j = 0; j < block.ncols; j++) {
-    for (let i = 0; i < block.nrows; i++) result.set(order[i], j, heap[placeOf(block, i, j)]);
+    const [column, top] = [result.column(j), placeOf(block, 0, j)];
+    for (let i = 0; i < column.length; i++) column[order[i]] = heap[top + i];
   }
   return result;
 }

@@ -71,7 +71,9 @@ export function backwardError(expansion: Expansion, { X, d, rank }: SymmetricRrd
   if (live.length === 0) return { inSignature: 0, norm: wide(0) };
   const E = Matrix.tabulate(live.length, live.length, (p, q) => {
     const [i, j] = [live[p], live[q]];
-    const given = relativeError * Math.min(Math.abs(scaled.get(i, j)), VAST) + timesPowerOfTwo(absoluteError, -exponents[i] - exponents[j]);
+    const given =
+      relativeError * Math.min(Math.abs(scaled.get(i, j)), VAST) +
+      timesPowerOfTwo(absoluteError, -exponents[i] - exponents[j]);
     return Math.min(MARGIN * (Math.abs(computed.get(i, j)) + given + n * RESIDUAL_ERROR), VAST);
   });
   const top = Math.max(...live.map((i) => exponents[i]));

@@ -1,12 +1,12 @@
-import { HraError } from "@hra/core";
+import { HraError, type Matrix } from "@hra/core";
 import { checkFlag, timesPowerOfTwo } from "@hra/core/internal";
 import { allocateBlock, identityBlock, type PivotedQr, placeOf, readBlock } from "@hra/dense/internal";
 import { type Workspace, withWorkspace } from "@hra/kernels";
-import { factorGraded, formQ, type Graded, rowsOfR, scatterRows, storeGraded } from "../graded.ts";
+import { factorGraded, formQ, type Graded, rowsOfR, scatterRows } from "../graded.ts";
 import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { type JacobiDiagonalization, type JacobiEigenpairs, toEigenpairs } from "./eigenpairs.ts";
-import { jacobiWorkspace, requireIndependent, type SignedFactor, signedFactor } from "./signed-factor.ts";
+import { jacobiRoomFor, requireIndependent, storeSignedFactor } from "./signed-factor.ts";
 import { orthogonalizeSigned } from "./sweeps.ts";
 
 /** The options of {@link implicitJacobi}. */
@@ -26,16 +26,15 @@ interface Start {
 const MAX_SPREAD = 900;
 
 /** Algorithm 3: the rows of R, where G·Π = Q·R. */
-function preconditionedStart(workspace: Workspace, { X, roots }: SignedFactor): Start {
-  const qr = factorGraded(workspace, storeGraded(workspace, X, roots));
+function preconditionedStart(workspace: Workspace, G: Graded): Start {
+  const qr = factorGraded(workspace, G);
   return { rows: rowsOfR(workspace, qr), qr, inverseNorm: qr.inverseNorm };
 }
 
-/** Algorithm 1: the rows of G. Algorithm 2, for a tall X = Q·R: those of R·diag(roots). */
-function plainStart(workspace: Workspace, { X, roots }: SignedFactor): Start {
+/** Algorithm 1: the rows of G. Algorithm 2, for a tall X = Q·R: those of R·√|d|. */
+function plainStart(workspace: Workspace, { block: G, exponents }: Graded, X: Matrix): Start {
   const { heap } = workspace;
   const inverseNorm = requireIndependent(workspace, X, "implicit Jacobi without a preconditioner");
-  const { block: G, exponents } = storeGraded(workspace, X, roots);
   const top = Math.max(...exponents);
   if (top - Math.min(...exponents) > MAX_SPREAD) {
     throw new HraError("NOT_APPLICABLE", "d spans too wide a range for implicit Jacobi without its preconditioner");
@@ -55,14 +54,14 @@ function plainStart(workspace: Workspace, { X, roots }: SignedFactor): Start {
 export function diagonalizeImplicitly(
   rrd: SymmetricRrd,
   vectors: boolean,
-  begin = preconditionedStart,
+  begin: typeof plainStart = preconditionedStart,
 ): JacobiDiagonalization {
-  return withWorkspace(jacobiWorkspace(rrd, vectors), (workspace) => {
-    const factor = signedFactor(rrd);
-    const { rows, qr, inverseNorm } = begin(workspace, factor);
+  return withWorkspace(jacobiRoomFor(rrd, vectors), (workspace) => {
+    const { G, positives } = storeSignedFactor(workspace, rrd);
+    const { rows, qr, inverseNorm } = begin(workspace, G, rrd.X);
     const count = rows.block.ncols;
     const condition = Math.sqrt(rrd.rank) * inverseNorm;
-    const signature = { positiveEntries: factor.positives, positiveVectors: count, condition };
+    const signature = { positiveEntries: positives, positiveVectors: count, condition };
     const U = vectors ? (qr ? formQ(workspace, qr) : identityBlock(workspace, count)) : undefined;
     const { diagonal, cancellation, sweeps } = orthogonalizeSigned(workspace, rows, signature, U);
     return {

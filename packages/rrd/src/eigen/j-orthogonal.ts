@@ -1,20 +1,19 @@
 import { wide } from "@hra/core";
 import { allocateBlock, completeBasis, normAt, placeOf, readBlock } from "@hra/dense/internal";
 import { withWorkspace } from "@hra/kernels";
-import { storeGraded } from "../graded.ts";
 import { checkSymmetricRrd, type SymmetricRrd, type SymmetricRrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { cancellationBound, type JacobiDiagonalization, type JacobiEigenpairs, toEigenpairs } from "./eigenpairs.ts";
-import { jacobiWorkspace, requireIndependent, signedFactor } from "./signed-factor.ts";
+import { jacobiRoomFor, requireIndependent, storeSignedFactor } from "./signed-factor.ts";
 import { orthogonalizeSigned } from "./sweeps.ts";
 
 /** J-orthogonal Jacobi on a checked decomposition. */
 export function diagonalizeHyperbolically(rrd: SymmetricRrd, vectors: boolean): JacobiDiagonalization {
-  return withWorkspace(jacobiWorkspace(rrd, vectors), (workspace) => {
+  return withWorkspace(jacobiRoomFor(rrd, vectors), (workspace) => {
     const { heap } = workspace;
-    const { X, roots, positives } = signedFactor(rrd);
+    const { X } = rrd;
     const inverseNorm = requireIndependent(workspace, X, "J-orthogonal Jacobi");
-    const G = storeGraded(workspace, X, roots);
+    const { G, positives } = storeSignedFactor(workspace, rrd);
     const signature = { positiveEntries: X.nrows, positiveVectors: positives, condition: 1 };
     const { block, diagonal, sweeps } = orthogonalizeSigned(workspace, G, signature);
     const values = diagonal.map(({ mantissa, exponent }, k) => wide(k < positives ? mantissa : -mantissa, exponent));

@@ -1,8 +1,8 @@
 import { type Wide, wide } from "@hra/core";
-import { exponentOf, maxAbs, powerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { exponentOf, maxAbs, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { type Block, placeOf, scaleAt } from "@hra/dense/internal";
 import { type SignedRotationKernels, signedRotationKernels, vectorKernels, type Workspace } from "@hra/kernels";
-import type { Graded } from "../graded.ts";
+import { type Graded, MAX_GAP, RATIOS } from "../graded.ts";
 
 /** Where the signs of G·J·Gᵀ enter. In each count, the positive ones come first. */
 export interface Signature {
@@ -14,9 +14,6 @@ export interface Signature {
   readonly condition: number;
 }
 
-/** A vector 2^this times shorter than another cannot move it. */
-const MAX_GAP = 400;
-const RATIOS = /* @__PURE__ */ Float64Array.from({ length: MAX_GAP + 1 }, (_, gap) => powerOfTwo(-gap));
 /** A rotation that would bury a vector under one this many times longer waits until the longer one has been turned. */
 const MAX_GROWTH = 1e30;
 /** A vector is measured anew when its diagonal entry shrinks to this share, or its deficit passes it. */

@@ -1,32 +1,27 @@
 import { wideAbs } from "@hra/cauchy/internal";
-import { HraError, type Matrix, type Wide, wideSqrt } from "@hra/core";
-import { gatherColumns } from "@hra/core/internal";
+import { HraError, type Matrix, wideSqrt } from "@hra/core";
 import type { Workspace } from "@hra/kernels";
-import { factorGraded, roomFor, storeGraded } from "../graded.ts";
+import { factorGraded, type Graded, roomFor, storeGraded } from "../graded.ts";
 import { checkSize, type SymmetricRrd } from "../rrd.ts";
 
-/** X·diag(d)·Xᵀ as G·J·Gᵀ, with G = X·diag(roots), and the `positives` entries 1 of J ahead of those that are −1. */
+/** X·diag(d)·Xᵀ as G·J·Gᵀ, with the `positives` entries 1 of J ahead of those that are −1. */
 export interface SignedFactor {
-  readonly X: Matrix;
-  readonly roots: readonly Wide[];
+  readonly G: Graded;
   readonly positives: number;
 }
 
 /** Past this, ‖X⁺‖ cannot tell the columns of X from dependent ones. */
 const MAX_INVERSE_NORM = 1e13;
 
-/** Splits d into signs and square roots. */
-export function signedFactor({ X, d }: SymmetricRrd): SignedFactor {
+/** Stores G = X·√|d|, with its columns in the order of their signs. */
+export function storeSignedFactor(workspace: Workspace, { X, d }: SymmetricRrd): SignedFactor {
   const order = [...d.keys()].sort((i, j) => Math.sign(d[j].mantissa) - Math.sign(d[i].mantissa));
-  return {
-    X: gatherColumns(X, order),
-    roots: order.map((k) => wideSqrt(wideAbs(d[k]))),
-    positives: d.filter(({ mantissa }) => mantissa > 0).length,
-  };
+  const roots = order.map((k) => wideSqrt(wideAbs(d[k])));
+  return { G: storeGraded(workspace, X, roots, order), positives: d.filter(({ mantissa }) => mantissa > 0).length };
 }
 
 /** The doubles that either Jacobi method needs. */
-export function jacobiWorkspace({ X, rank }: SymmetricRrd, vectors: boolean): number {
+export function jacobiRoomFor({ X, rank }: SymmetricRrd, vectors: boolean): number {
   if (vectors) checkSize(X.nrows, X.nrows);
   const longer = Math.max(X.nrows, rank);
   return roomFor(5, longer + 16, vectors ? longer : rank);

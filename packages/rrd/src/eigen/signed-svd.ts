@@ -4,7 +4,7 @@ import { gatherColumns, invalid, maxAbs, norm2, sliceColumns } from "@hra/core/i
 import { orthogonalError } from "../accuracy.ts";
 import { factorSymmetric } from "../build/dense.ts";
 import { multiply } from "../graded.ts";
-import { type AnyRrd, checkRrd, checkSize, type RrdLike } from "../rrd.ts";
+import { type AnyRrd, areEqual, checkRrd, checkSize, type RrdLike } from "../rrd.ts";
 import { type VectorsOption, wantsVectors, wideSvd } from "../svd.ts";
 import { cancellationBound, type Diagonalization, toEigenpairs } from "./eigenpairs.ts";
 import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
@@ -13,6 +13,12 @@ import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
 const CLUSTER_RATIO = 0.95;
 /** A defect of symmetry this many times the singular values' error is not the work of rounding. */
 const SYMMETRY_MARGIN = 100;
+/** With a larger error than this, the singular vectors are no evidence of symmetry. */
+const LARGEST_DOUBT = 1e-3;
+
+function notSymmetric(clause: string): HraError {
+  return new HraError("NOT_APPLICABLE", `X·diag(d)·Yᵀ ${clause}; rrdSvd takes any`);
+}
 
 /** The end of the cluster that begins at `start`. */
 function clusterEnd(values: readonly Wide[], start: number): number {
@@ -39,12 +45,7 @@ function resolveCluster(
   const overlaps = multiply(V, U, "AtB");
   const sizes = toScaled(values).values;
   const defect = symmetryDefect(overlaps, sizes);
-  if (defect > tolerance) {
-    throw new HraError(
-      "NOT_APPLICABLE",
-      "X·diag(d)·Yᵀ is not symmetric, as its singular vectors show; rrdSvd takes any",
-    );
-  }
+  if (defect > tolerance) throw notSymmetric("is not symmetric, as its singular vectors show");
   if (values.length === 1) return { signs: [overlaps.data[0] < 0 ? -1 : 1], vectors: V, defect };
   // Vᵀ·A·V = Vᵀ·U·Σ. Of two mirrored entries, the one with the smaller singular value has the smaller error.
   const entry = (i: number, j: number): number => overlaps.get(Math.min(i, j), Math.max(i, j)) * sizes[Math.max(i, j)];
@@ -76,11 +77,15 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
     defects += cluster.defect;
     V.data.set(cluster.vectors.data, start * V.nrows);
   }
+  // What asymmetry passes the test parts the eigenvalues from the singular values by about its defect.
+  const isSymmetric = !rrd.Y || areEqual(rrd.X, rrd.Y);
+  const sensitivity = svd.sensitivity + (isSymmetric ? 0 : (2 * defects) / error);
+  if (!isSymmetric && error * sensitivity > LARGEST_DOUBT)
+    throw notSymmetric("cannot be shown to be symmetric, as X or Y is too ill-conditioned");
   return {
     values: values.map(({ mantissa, exponent }, k) => wide(signs[k] * mantissa, exponent)),
     vectors: vectors ? V : undefined,
-    // What asymmetry passes the test parts the eigenvalues from the singular values by about its defect.
-    sensitivity: svd.sensitivity + (rrd.Y && rrd.Y !== rrd.X ? (2 * defects) / error : 0),
+    sensitivity,
     cancellation: cancellationBound(rrd, svd.sensitivity / 2),
   };
 }
@@ -88,7 +93,7 @@ export function diagonalizeBySvd(rrd: AnyRrd, vectors: boolean): Diagonalization
 /**
  * The eigenvalues of a symmetric matrix X·diag(d)·Yᵀ, ascending, as its singular values with the signs that its
  * singular vectors show; with `vectors`, the eigenvectors too. Y need not be X, but the product must be symmetric:
- * one that its singular vectors show not to be gets `NOT_APPLICABLE`.
+ * one that its singular vectors do not show to be so gets `NOT_APPLICABLE`.
  *
  * It has the accuracy of {@link rrdSvd}. O(n³) for n up to 3000. After Dopico, Molera and Moro (2003).
  */
