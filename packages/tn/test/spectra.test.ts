@@ -54,6 +54,14 @@ describe("the estimate", () => {
     }
   });
 
+  it("grows as n² for a balanced array only if it nearly repeats along its diagonals", () => {
+    const estimate = (slope: number) =>
+      singularValues(tn(range(80).map((i) => range(80, (j) => (i === j ? 20 ** i : 0.25 + slope * (i + j)))))).accuracy
+        .estimate;
+    expect(estimate(1e-9)).toBe(estimate(0));
+    expect(estimate(1e-3)).toBeLessThan(estimate(0) / 2);
+  });
+
   it("stays sharp for the Hilbert matrix", () => {
     expect(eigenvalues(gallery("hilbert", 100)).accuracy.estimate).toBeLessThan(3e-13);
   });

@@ -39,6 +39,7 @@ const AUTO_EXACT_LENGTH = 1000;
 const DENSE_SOLVE_ERROR = 1e-12;
 
 const RELATIVE = "relative, about n·ε";
+const BY_REDUCTION = "relative, about n·ε, or n²·ε at worst";
 
 /** Why `auto` should leave this matrix to a later route without looking further. */
 function reasonToPass(matrix: Checked): string | undefined {
@@ -75,7 +76,7 @@ export const tnRoutes: Routes = {
       method: "tn",
       types: TYPES,
       features: ["vectors"],
-      guarantee: RELATIVE,
+      guarantee: BY_REDUCTION,
       prepare(matrix, options) {
         const plan = planFor(matrix, options);
         if ("reason" in plan) return objection(plan);
@@ -88,7 +89,7 @@ export const tnRoutes: Routes = {
       method,
       ...(method === "tn" ? { features: ["vectors"] } : { only: "named" }),
       types: TYPES,
-      guarantee: RELATIVE,
+      guarantee: BY_REDUCTION,
       prepare(matrix, options) {
         const plan = planFor(matrix, options);
         if ("reason" in plan) return objection(plan);

@@ -1,7 +1,7 @@
 // Scaling a row or a column scales just that line of the Cauchon matrix (Rasheed, Adm and Garloff 2026, Theorem 4.1).
 // So exact elimination keeps powers of two outside, and works on the shortest integers that are left.
 import type { Matrix } from "@hra/core";
-import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
+import { exponentOf, toDyadic } from "@hra/core/internal";
 
 /** Entry (i, j) of the matrix is an integer times 2^(rowExponents[i] + columnExponents[j]). */
 export interface IntegerScaling {
@@ -11,21 +11,9 @@ export interface IntegerScaling {
   readonly effort: number;
 }
 
-const WORD = 2 ** 32;
-
-/** The exponent of the last bit that is set in x; Infinity for 0. */
-function lastBitOf(x: number): number {
-  if (x === 0) return Infinity;
-  const unit = exponentOf(x) - 52;
-  const integer = timesPowerOfTwo(Math.abs(x), -unit);
-  const low = integer >>> 0;
-  const word = low === 0 ? integer / WORD : low;
-  return unit + (low === 0 ? 63 : 31) - Math.clz32(word & -word);
-}
-
-/** Takes the largest power of two out of each row, and then out of each column. O(mn), in doubles. */
+/** Takes the largest power of two out of each row, and then out of each column. O(mn). */
 export function integerScaling({ nrows: m, ncols: n, data }: Matrix): IntegerScaling {
-  const lastBits = data.map(lastBitOf);
+  const lastBits = data.map((entry) => (entry === 0 ? Infinity : toDyadic(entry).exponent));
   const rowExponents = new Float64Array(m).fill(Infinity);
   for (let k = 0; k < data.length; k++) rowExponents[k % m] = Math.min(rowExponents[k % m], lastBits[k]);
   const columnExponents = new Float64Array(n);
@@ -47,11 +35,13 @@ export function integerScaling({ nrows: m, ncols: n, data }: Matrix): IntegerSca
 
 /** The integers, row by row. */
 export function integerRows(matrix: Matrix, { rowExponents, columnExponents }: IntegerScaling): bigint[][] {
-  return matrix.toArray().map((row, i) =>
-    row.map((entry, j) => {
-      if (entry === 0) return 0n;
-      const unit = exponentOf(entry) - 52;
-      return BigInt(timesPowerOfTwo(entry, -unit)) << BigInt(unit - rowExponents[i] - columnExponents[j]);
-    }),
-  );
+  return matrix
+    .toArray()
+    .map((row, i) =>
+      row
+        .map(toDyadic)
+        .map(({ integer, exponent }, j) =>
+          integer === 0n ? 0n : integer << BigInt(exponent - rowExponents[i] - columnExponents[j]),
+        ),
+    );
 }

@@ -1,6 +1,6 @@
 // The powers of x are totally nonnegative only at nodes of one sign, but the Newton basis is at any increasing nodes.
 // So the fit is made in that basis, and then multiplied out.
-import { productError, sumError, wide } from "@hra/core";
+import { productError, sumError, type Wide, wide } from "@hra/core";
 import { EPSILON, reportProgress } from "@hra/core/internal";
 import type { Bd } from "../bd/bd.ts";
 import { roundingError, substitutionError } from "../bd/errors.ts";
@@ -12,6 +12,13 @@ import { alternate } from "../systems/substitution.ts";
 import { WideArray } from "../wide/array.ts";
 import { Register, TINY } from "../wide/register.ts";
 import { type Fitter, fitterOf, gatherSamples } from "./samples.ts";
+
+/** sum += factor·terms, in place. */
+function addTo(sum: WideArray, terms: WideArray, factor: Wide = wide(1)): WideArray {
+  const entry = new Register();
+  for (let i = 0; i < sum.length; i++) entry.load(terms, i).timesBy(factor).plusAt(sum, i).store(sum, i);
+  return sum;
+}
 
 /** Turns Newton coefficients into monomial ones, in place, where the basis has the factors x + shift(i). */
 function multiplyOut(coefficients: WideArray, shift: (i: number) => number): void {
@@ -46,7 +53,7 @@ function sensitivities(R: Bd, nodes: Float64Array): WideArray {
     const unit = WideArray.filled(n, 0);
     unit.set(k, 1);
     const { values, sizes, error } = solveForMonomials(R, nodes, unit, unit.clone());
-    sums.add(values.magnitudes()).add(sizes, wide(error));
+    addTo(sums, addTo(values.magnitudes(), sizes, wide(error)));
   }
   return sums;
 }
@@ -59,7 +66,7 @@ function monomialSolver(newtonBasis: Bd, nodes: Float64Array): Solver {
   return (b, bSizes) => {
     const { projection, length } = project(rotations, R.pivots.length, b, bSizes);
     const { values, sizes } = solveForMonomials(R, nodes, projection, projection.magnitudes());
-    return { values, sizes: sizes.add(gains, length), error };
+    return { values, sizes: addTo(sizes, gains, length), error };
   };
 }
 
@@ -93,8 +100,8 @@ function refined(fit: Fitter, x: Float64Array, y: Float64Array): Bounded {
   const [residuals, residualSizes] = residualsOf(numbers, x, y);
   if (!residualSizes.every(Number.isFinite)) return first;
   const correction = fit(residuals, residualSizes);
-  const values = new WideArray(numbers).add(correction.values);
-  const sizes = values.magnitudes().add(correction.sizes, wide(correction.error / EPSILON));
+  const values = addTo(new WideArray(numbers), correction.values);
+  const sizes = addTo(values.magnitudes(), correction.sizes, wide(correction.error / EPSILON));
   const second = { values, sizes, error: EPSILON };
   return roundBounded(second).accuracy.estimate < accuracy.estimate ? second : first;
 }

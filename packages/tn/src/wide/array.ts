@@ -96,13 +96,6 @@ export class WideArray {
     return sizes;
   }
 
-  /** Adds factor·other, in place. */
-  add(other: WideArray, factor: Wide = wide(1)): this {
-    const entry = new Register();
-    for (let i = 0; i < this.length; i++) entry.load(other, i).timesBy(factor).plusAt(this, i).store(this, i);
-    return this;
-  }
-
   /** A copy, cut or padded with zeros to `length`. */
   clone(length: number = this.length): WideArray {
     const clone = WideArray.filled(length, 0);
