@@ -26,8 +26,8 @@ export function errorOfPivots(condition: number): number {
 /**
  * The condition number in the 1-norm, in double precision, from the pivots of elimination from each end.
  *
- * This is Higham (1986), Algorithm 4.3, on the ratios of neighbouring generators, as in Dhillon (1998). The ratios do
- * not overflow and may be zero, and each column of the inverse is exact for a matrix within 3 roundings of each entry.
+ * This is Higham (1986), Algorithm 4.3, on the ratios of neighbouring generators. The ratios do not overflow and may be
+ * zero, and each column of the inverse is exact for a matrix within 3 roundings of each entry.
  */
 export function conditionByPivots(matrix: Tridiagonal): Condition {
   const n = matrix.diag.length;

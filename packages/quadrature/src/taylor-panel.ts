@@ -1,5 +1,5 @@
-import { type DoubleDouble, dd, ddAdd, ddDivide, ddMultiply, ddSubtract, sumError } from "@hra/core";
-import { scaledProductError } from "@hra/core/internal";
+import { type DoubleDouble, dd, ddDivide, ddMultiply, ddSubtract, sumError } from "@hra/core";
+import { Register, scaledProductError } from "@hra/core/internal";
 import { ONE, plus, times } from "./special.ts";
 
 /**
@@ -24,15 +24,20 @@ const MAX_TERMS = 200;
 /** Beside the first two terms: from this size on, doubles carry a term well enough; and from this, it is dropped. */
 const [PLAIN_TERM, LAST_TERM] = [1e-9, 1e-25];
 
+const toRegister = ({ high, low }: DoubleDouble): Register => new Register().set(high, low);
+
 /** The Taylor series of the solution on one panel, in the variable s = (t − start) / width from 0 to 1. */
 export class TaylorPanel {
   private readonly equation: Equation;
   private readonly high = new Float64Array(MAX_TERMS);
   private readonly low = new Float64Array(MAX_TERMS);
   /** λ(k) / ((k + 1)(k + 2)), where λ(k) is the λ of the equation that the kth derivative obeys. */
-  private readonly eigenvalues: DoubleDouble[] = [];
+  private readonly eigenvalues: Register[] = [];
   /** 1 / (k + 2). */
-  private readonly reciprocals: DoubleDouble[] = [];
+  private readonly reciprocals: Register[] = [];
+  private readonly near = new Register();
+  private readonly far = new Register();
+  private readonly term = new Register();
   private terms = 0;
   private longTerms = 0;
   /** Of the last call of `roughValue`. */
@@ -44,8 +49,8 @@ export class TaylorPanel {
 
   private tabulate(k: number): void {
     const { bend, S, n } = this.equation;
-    this.eigenvalues[k] = ddDivide(times(plus(S, bend * (n + k - 1)), n - k), dd((k + 1) * (k + 2)));
-    this.reciprocals[k] = ddDivide(ONE, dd(k + 2));
+    this.eigenvalues[k] = toRegister(ddDivide(times(plus(S, bend * (n + k - 1)), n - k), dd((k + 1) * (k + 2))));
+    this.reciprocals[k] = toRegister(ddDivide(ONE, dd(k + 2)));
   }
 
   private set(k: number, term: DoubleDouble): void {
@@ -70,27 +75,28 @@ export class TaylorPanel {
   /** At a regular point, by c[k+2] = −(k·σ′ + τ)·h/σ · c[k+1]/(k + 2) − λ(k)·h²/σ · c[k]/((k + 1)(k + 2)). */
   expand(start: number, width: number, { value, slope }: Tangent): void {
     const { bend, P, S } = this.equation;
-    const { high, low, eigenvalues, reciprocals } = this;
+    const { high, low, eigenvalues, reciprocals, near, far, term } = this;
     const reach = ddDivide(dd(-width), times(dd(1, -bend * start), start));
-    const growth = ddMultiply(reach, dd(1, -2 * bend * start));
-    const stiffness = times(reach, width);
-    let drag = ddMultiply(reach, ddSubtract(P, times(S, start)));
+    const growth = toRegister(ddMultiply(reach, dd(1, -2 * bend * start)));
+    const stiffness = toRegister(times(reach, width));
+    const drag = toRegister(ddMultiply(reach, ddSubtract(P, times(S, start))));
     this.set(0, value);
     this.set(1, times(slope, width));
     const size = Math.abs(high[0]) + Math.abs(high[1]);
     let k = 0;
     for (; k + 2 < MAX_TERMS && Math.abs(high[k]) + Math.abs(high[k + 1]) > PLAIN_TERM * size; k++) {
       if (k === eigenvalues.length) this.tabulate(k);
-      const near = ddMultiply(ddMultiply(drag, reciprocals[k]), { high: high[k + 1], low: low[k + 1] });
-      const far = ddMultiply(ddMultiply(stiffness, eigenvalues[k]), { high: high[k], low: low[k] });
-      this.set(k + 2, ddAdd(near, far));
-      drag = ddAdd(drag, growth);
+      near.set(high[k + 1], low[k + 1]).multiply(term.copy(drag).multiply(reciprocals[k]));
+      far.set(high[k], low[k]).multiply(term.copy(stiffness).multiply(eigenvalues[k])).add(near);
+      high[k + 2] = far.high;
+      low[k + 2] = far.low;
+      drag.add(growth);
     }
     const last = k;
     for (; k + 2 < MAX_TERMS && Math.abs(high[k]) + Math.abs(high[k + 1]) > LAST_TERM * size; k++) {
       if (k === eigenvalues.length) this.tabulate(k);
-      const near = (drag.high + (k - last) * growth.high) * reciprocals[k].high;
-      high[k + 2] = near * high[k + 1] + stiffness.high * eigenvalues[k].high * high[k];
+      const factor = (drag.high + (k - last) * growth.high) * reciprocals[k].high;
+      high[k + 2] = factor * high[k + 1] + stiffness.high * eigenvalues[k].high * high[k];
     }
     this.longTerms = last;
     this.terms = k + 2;

@@ -157,7 +157,10 @@ test.each(["newton", "bidiagonal"])("by %s, a node 1e110 times smaller than its 
 test("coefficients may span the whole double range", () => {
   const weight = { type: "recurrence", a: [1e300, -3, 1e-200], b: [1e-300, 1e-320], mass: 1 };
   const rule = gauss(weight, 3);
-  expect(trueError(weight, rule)).toBeLessThanOrEqual(rule.accuracy.estimate);
+  // The couplings are so weak that first-order perturbation theory is exact to the last digit.
+  const logWeights = [-900 * Math.LN10, -900 * Math.LN10 + Math.log(1e-320) - Math.log(9), 0];
+  expect([...rule.nodes]).toEqual([-3, 1e-200, 1e300]);
+  expect(rule.logWeights).toBeRelativelyClose(logWeights, 1e-15);
   expect(rule.accuracy).toMatchObject({ measure: "relative", estimate: expect.closeTo(0, 14) });
   expect(() => gauss(weight, 3, { method: "bidiagonal" })).toThrowHra("NOT_APPLICABLE", "√b[0]");
 });
