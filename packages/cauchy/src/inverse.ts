@@ -1,5 +1,5 @@
-import { type Inverse, Matrix, type Wide, wide, wideDivide, wideMultiply, wideToNumber } from "@hra/core";
-import { checkLimit, isNormal, maxAbs, reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { type Inverse, Matrix, type Wide, wide, wideDivide, wideMultiply } from "@hra/core";
+import { checkLimit, isNormal, maxAbs, reportProgress, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
 import { gapProducts, gapSums, negated } from "./gaps.ts";
 import { outOfRange, shareOf } from "./results.ts";
@@ -38,7 +38,9 @@ export function cauchyInverse(x: ArrayLike<number>, y: ArrayLike<number>, scales
   const { rowScale, colScale } = inverseForm(form);
   const matrix = Matrix.tabulate(n, n, (i, j) => {
     if (i === 0) reportProgress("entries of the inverse", j / n);
-    const entry = wideToNumber(wideDivide(wideMultiply(rowScale[i], colScale[j]), wideSum(form.y[i], form.x[j])));
+    const sum = wideSum(form.y[i], form.x[j]);
+    const mantissa = (rowScale[i].mantissa * colScale[j].mantissa) / sum.mantissa;
+    const entry = timesPowerOfTwo(mantissa, rowScale[i].exponent + colScale[j].exponent - sum.exponent);
     if (!Number.isFinite(entry)) throw outOfRange(`entry (${i}, ${j}) of the inverse`, "scale the matrix up");
     return entry;
   });

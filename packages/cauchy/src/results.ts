@@ -16,7 +16,7 @@ export function shareOf(error: number, size: number, slack: number): number {
 /** Rounds a result to doubles, and adds what underflow takes from it to its normwise error. */
 export function toSolution({ values, exponent }: Scaled, estimate: number): Solution {
   const x = scaleByPowerOfTwo(values.slice(), exponent);
-  if (!x.every(Number.isFinite)) throw outOfRange("the result", "scale the matrix up");
+  if (!x.every(Number.isFinite)) throw outOfRange("the result", "scale the matrix up or the right-hand side down");
   const underflow = maxAbs(values) === 0 ? 0 : shareOf(Number.MIN_VALUE, maxAbs(x), Number.MIN_VALUE);
   return { x, accuracy: { measure: "normwise", estimate: estimate + underflow } };
 }

@@ -1,6 +1,6 @@
 import { identityOrder, swap } from "@hra/core/internal";
-import { type CauchySteps, cauchyKernels, type Workspace } from "@hra/kernels";
-import { complexSteps } from "./complex-steps.ts";
+import type { Workspace } from "@hra/kernels";
+import { complexSteps, realSteps, type Steps } from "./steps.ts";
 
 /** A vector by its parts: the real one, and in a complex system the imaginary one. */
 export type Parts = readonly Float64Array[];
@@ -11,7 +11,7 @@ export type Parts = readonly Float64Array[];
  */
 export class System {
   readonly n: number;
-  readonly steps: CauchySteps;
+  readonly steps: Steps;
   readonly x: number;
   readonly y: number;
   /** The right-hand side, which a solver overwrites with the solution. */
@@ -28,7 +28,7 @@ export class System {
     this.n = x[0].length;
     this.workspace = workspace;
     this.planes = isComplex ? [heap, new Float64Array(heap.length)] : [heap];
-    this.steps = isComplex ? complexSteps(heap, this.planes[1]) : workspace.load(cauchyKernels);
+    this.steps = isComplex ? complexSteps(heap, this.planes[1]) : realSteps(workspace);
     [this.x, this.y, this.a] = [x, y, f].map((parts) => this.store(parts));
     this.columns = identityOrder(this.n);
   }

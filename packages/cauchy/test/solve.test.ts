@@ -105,6 +105,7 @@ describe("solveCauchy", () => {
     expect(() => solveCauchy([1e200], [1e200], [1e200])).toThrowHra("NOT_APPLICABLE", "double range");
     const many = range(10_001).map((i) => i + 1);
     expect(() => solveCauchy(many, many, many, { method: "gs-cauchy" })).toThrowHra("TOO_LARGE", "quasi-cauchy");
+    expect(() => solveCauchy([1e-100, ...many.slice(1)], many, many)).toThrowHra("TOO_LARGE", "58 decades");
   });
 });
 
@@ -143,6 +144,21 @@ describe("solveVandermonde", () => {
     expect(result.x).toBeNormwiseClose(
       oracle.solve({ type: "chebyshev-vandermonde", nodes: grid }, b.slice(0, 9)),
       1e-14,
+    );
+  });
+
+  test.each(ELIMINATIONS)("%s takes nodes beside the Chebyshev grid, with one far outside it", (method) => {
+    const points = range(15).map((j) => (j === 0 ? 3 : Math.cos(((2 * j + 1) * Math.PI) / 30)));
+    const truth = oracle.solve({ type: "chebyshev-vandermonde", nodes: points }, b);
+    expect(solveVandermonde(points, b, { basis: "chebyshev", method }).x).toBeNormwiseClose(truth, 1e-13);
+  });
+
+  test("by default it turns to the explicit inverse where elimination loses digits", () => {
+    const [points, values] = [range(41).map((i) => (i - 20) / 20), new Random(4).vector(41)];
+    expect(solveVandermonde(points, values, { method: "quasi-cauchy" }).accuracy.estimate).toBeGreaterThan(1e-10);
+    expect(solveVandermonde(points, values).x).toBeNormwiseClose(
+      oracle.solve({ type: "vandermonde", nodes: points }, values),
+      1e-12,
     );
   });
 

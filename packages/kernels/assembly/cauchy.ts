@@ -56,46 +56,6 @@ export function exchangeGaps(n: i32, a: i32, nodes: i32, root: i32, offset: i32,
   store<f64>(pa, numerator / (load<f64>(ps) - f64x2.extract_lane(p, 0)));
 }
 
-export function subtractMultiple(n: i32, a: i32, factor: i32, v: i32): void {
-  let pa = address(a);
-  let pv = address(v);
-  const c = splatAt(factor);
-  if (n >= 4) {
-    do {
-      v128.store(pa, f64x2.sub(v128.load(pa), f64x2.mul(c, v128.load(pv))));
-      v128.store(pa, f64x2.sub(v128.load(pa, 16), f64x2.mul(c, v128.load(pv, 16))), 16);
-      n -= 4;
-      pa += 32;
-      pv += 32;
-    } while (n >= 4);
-  }
-  for (; n > 0; n--, pa += 8, pv += 8) store<f64>(pa, load<f64>(pa) - f64x2.extract_lane(c, 0) * load<f64>(pv));
-}
-
-export function subtractDot(n: i32, target: i32, a: i32, v: i32): void {
-  let pa = address(a);
-  let pv = address(v);
-  let s0 = f64x2.splat(0);
-  let s1 = s0;
-  if (n >= 4) {
-    do {
-      s0 = f64x2.add(s0, f64x2.mul(v128.load(pa), v128.load(pv)));
-      s1 = f64x2.add(s1, f64x2.mul(v128.load(pa, 16), v128.load(pv, 16)));
-      n -= 4;
-      pa += 32;
-      pv += 32;
-    } while (n >= 4);
-  }
-  let sum = laneSum(f64x2.add(s0, s1));
-  for (; n > 0; n--, pa += 8, pv += 8) sum += load<f64>(pa) * load<f64>(pv);
-  store<f64>(address(target), load<f64>(address(target)) - sum);
-}
-
-export function divide(n: i32, a: i32, divisor: i32): void {
-  const c = load<f64>(address(divisor));
-  for (let pa = address(a); n > 0; n--, pa += 8) store<f64>(pa, load<f64>(pa) / c);
-}
-
 /** In each lane, the largest size among the 8 doubles at pa. */
 function largestOfEight(pa: usize): v128 {
   const first = f64x2.pmax(f64x2.abs(v128.load(pa)), f64x2.abs(v128.load(pa, 16)));

@@ -2,26 +2,20 @@ import { exponentOf, timesPowerOfTwo } from "@hra/core/internal";
 import type { KernelFamily } from "./family.ts";
 import { wasm } from "./generated/cauchy.ts";
 
-/** The steps of elimination on a Cauchy matrix. Every argument but n is a place, the scalars too. */
-export interface CauchySteps {
+/** The steps of elimination that work on gaps between nodes. Every argument but n is a place, the scalars too. */
+export interface GapSteps {
   /** a[j] ← a[j]·(nodes[j] − pole). */
   timesGaps(n: number, a: number, nodes: number, pole: number): void;
   /** a[j] ← a[j] / (nodes[j] − pole). */
   overGaps(n: number, a: number, nodes: number, pole: number): void;
   /** a[j] ← (a[j]·(nodes[j] − root) − offset) / (nodes[j] − pole), in the time of the division alone. */
   exchangeGaps(n: number, a: number, nodes: number, root: number, offset: number, pole: number): void;
-  /** a[j] ← a[j] − factor·v[j]. */
-  subtractMultiple(n: number, a: number, factor: number, v: number): void;
-  /** target ← target − Σ a[j]·v[j]. */
-  subtractDot(n: number, target: number, a: number, v: number): void;
-  /** a[j] ← a[j] / divisor, with the divisor read first. */
-  divide(n: number, a: number, divisor: number): void;
   /** The first j with the largest |a[j]|. */
   largest(n: number, a: number): number;
 }
 
 /** The steps, and the terms of the explicit inverse. For those, every |t − nodes[j]| must lie within 2^±125. */
-interface CauchyKernels extends CauchySteps {
+interface CauchyKernels extends GapSteps {
   /** Writes Π (t − nodes[j]) to `result`, as an exponent of 2 and then two factors. */
   gapProduct(n: number, t: number, nodes: number, result: number): void;
   /** Writes Σ weights[j] / (t − nodes[j]) to `result`, and then the sum of the terms' sizes. */
@@ -42,18 +36,6 @@ export const cauchyKernels: KernelFamily<CauchyKernels> = {
       for (let j = 0; j < n; j++) {
         heap[a + j] = (heap[a + j] * (heap[nodes + j] - heap[root]) - heap[offset]) / (heap[nodes + j] - heap[pole]);
       }
-    },
-    subtractMultiple(n, a, factor, v) {
-      for (let j = 0; j < n; j++) heap[a + j] -= heap[factor] * heap[v + j];
-    },
-    subtractDot(n, target, a, v) {
-      let sum = 0;
-      for (let j = n - 1; j >= 0; j--) sum += heap[a + j] * heap[v + j];
-      heap[target] -= sum;
-    },
-    divide(n, a, divisor) {
-      const value = heap[divisor];
-      for (let j = 0; j < n; j++) heap[a + j] /= value;
     },
     largest(n, a) {
       let best = 0;

@@ -1,7 +1,7 @@
 // The kernels serve the other hra packages. They are not for users, and may change in any release.
 export type { Workspace } from "./arena.ts";
 export { type BulgeChaseKernels, bulgeChaseKernels } from "./bulge-chase.ts";
-export { type CauchySteps, cauchyKernels } from "./cauchy.ts";
+export { cauchyKernels, type GapSteps } from "./cauchy.ts";
 export type { KernelFamily } from "./family.ts";
 export { GOLUB_KAHAN_LINK, GOLUB_KAHAN_NODE, type GolubKahanKernels, golubKahanKernels } from "./golub-kahan.ts";
 export { type JacobiKernels, jacobiKernels } from "./jacobi.ts";

@@ -12,7 +12,7 @@ const LARGEST_RELATIVE = 1e-2;
  * factors. Roundings fall at random, but for those of a long sum of equal terms.
  */
 export function orthogonalError({ X, Y = X, rank }: AnyRrd): number {
-  return (6 + 3 * Math.sqrt(rank) + Math.max(X.nrows, Y.nrows) / 4) * UNIT_ROUNDOFF;
+  return (6 + 3 * Math.sqrt(rank) + Math.max(X.nrows, Y.nrows, rank) / 4) * UNIT_ROUNDOFF;
 }
 
 /** The first-order bound t on a relative change, with its higher orders. */

@@ -7,4 +7,5 @@ export {
 } from "./build/symmetric-vandermonde.ts";
 export { factorPlan } from "./build/totally-nonnegative.ts";
 export { asymmetry, denseEigenpairs } from "./eigen/dense.ts";
+export { EIGENSOLVERS, factoredEigenpairs } from "./eigen/methods.ts";
 export { areEqual, checkSize } from "./rrd.ts";

@@ -39,11 +39,13 @@ export interface Rrd extends SymmetricRrd {
 export type AnyRrd = SymmetricRrd & Partial<Rrd>;
 
 const MAX_RANK = 3000;
-const MAX_FACTOR_ENTRIES = 25_000_000;
+const MAX_ROWS = 1_000_000;
+const MAX_FACTOR_ENTRIES = 10_000_000;
 
 /** Throws `TOO_LARGE` unless factors of so many rows, and `rank` columns, are within the limits. */
 export function checkSize(nrows: number, ncols: number, rank: number = Math.min(nrows, ncols)): void {
   checkLimit("the order of a rank-revealing decomposition", rank, MAX_RANK);
+  checkLimit("the number of rows in a factor", Math.max(nrows, ncols), MAX_ROWS);
   checkLimit("the number of entries in a factor", Math.max(nrows, ncols) * Math.max(1, rank), MAX_FACTOR_ENTRIES);
 }
 

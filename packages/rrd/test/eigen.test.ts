@@ -1,4 +1,4 @@
-import { type Eigenpairs, wide, wideLog } from "@hra/core";
+import { type Eigenpairs, Matrix, wide, wideLog } from "@hra/core";
 import { oracle, orthogonalityError, Random, referenceCases, residualError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
@@ -192,6 +192,37 @@ test("the signed SVD takes unequal factors of a symmetric matrix, and refuses th
   ).toThrowHra("NOT_APPLICABLE", "not symmetric");
 });
 
+test("the signed SVD allows for the asymmetry that it lets pass, and refuses factors that could hide more", () => {
+  const X = Matrix.identity(2);
+  const nearly = signedSvd({
+    X,
+    d: [1, 1e-30],
+    Y: [
+      [1, 0],
+      [4e-7, 1],
+    ],
+  });
+  expect(nearly.values).toMeetAccuracy([1e-30, 1], nearly.accuracy);
+  const hidden = {
+    X: [
+      [1, 0, 1],
+      [0, 1, 1],
+    ],
+    d: [1, 1, 1],
+    Y: [
+      [0, -2, 1],
+      [1, 0, 0],
+    ],
+  };
+  expect(() => signedSvd(hidden)).toThrowHra("NOT_APPLICABLE", "symmetric");
+});
+
+test("the estimate allows for a stated error in d and in X at once", () => {
+  const error = 2 ** -20;
+  const { values, accuracy } = implicitJacobi({ X: [[1 + error]], d: [1 + error], error });
+  expect(values).toMeetAccuracy([1], accuracy);
+});
+
 describe("symmetricEigenpairs", () => {
   /** D·B·D for a random symmetric B with the given diagonal. */
   function scaledMatrix(random: Random, n: number, diagonal: (i: number) => number, decades: number) {
@@ -224,6 +255,49 @@ describe("symmetricEigenpairs", () => {
   test("2×2 pivots do not cancel on a graded matrix with a zero diagonal", () => {
     const rows = scaledMatrix(new Random(4), 6, () => 0, 20);
     expect(symmetricEigenpairs(rows).values).toBeRelativelyClose(oracle.eigenvalues(rows).real, 1e-13);
+  });
+
+  test("at order 150 the estimates stay within reach of the true errors", () => {
+    const n = 150;
+    // Q·Λ·Qᵀ for a sine transform Q, which is symmetric only to rounding.
+    const Q = range(n).map((i) =>
+      range(n).map((k) => Math.sin((Math.PI * (((i + 1) * (k + 1)) % (2 * n + 2))) / (n + 1))),
+    );
+    const product = Q.map((p) =>
+      Q.map((q) => p.reduce((sum, entry, k) => sum + entry * (k % 3 ? 0.1 : -0.1) * q[k], 0)),
+    );
+    const full = symmetricEigenpairs(product);
+    expect(full.values).toBeRelativelyClose(
+      range(n).map((k) => ((k < n / 3 ? -0.1 : 0.1) * (n + 1)) / 2),
+      1e-13,
+    );
+    expect(full.accuracy.estimate).toBeLessThan(2e-12);
+
+    const ring = symmetricEigenpairs(
+      range(n).map((i) => range(n).map((j) => (i === j ? 2 : -Number([1, n - 1].includes(Math.abs(i - j)))))),
+    );
+    const truth = range(n).map((k) => 4 * Math.sin((Math.PI * Math.ceil(k / 2)) / n) ** 2);
+    expect(ring.values).toMeetAccuracy(truth, ring.accuracy);
+    expect(ring.accuracy.estimate).toBeLessThan(2e-13);
+  });
+
+  test("the estimate covers the rounding of a small eigenvalue, where all entries err the same way", () => {
+    const [n, diagonal] = [100, 0.1 + 1e-7];
+    const { values, accuracy } = symmetricEigenpairs(
+      range(n).map((i) => range(n).map((j) => (i === j ? diagonal : 0.1))),
+    );
+    expect(accuracy.measure).toBe("relative");
+    expect(values).toMeetAccuracy([...Array(n - 1).fill(diagonal - 0.1), diagonal + (n - 1) * 0.1], accuracy);
+  });
+
+  test("asymmetry between two rows that are all but 0 leaves a normwise claim", () => {
+    const { values, accuracy } = symmetricEigenpairs([
+      [1e300, 1e-100, 1e-100],
+      [1e-100, 0, 1e-116],
+      [1e-100, -1e-116, 0],
+    ]);
+    expect(accuracy).toEqual({ measure: "normwise", estimate: expect.closeTo(0, 13) });
+    expect(values).toMeetAccuracy([0, 0, 1e300], accuracy);
   });
 
   test("a singular matrix gets a normwise claim, unless rows of zeros are the cause", () => {

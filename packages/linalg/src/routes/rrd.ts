@@ -1,16 +1,13 @@
-import { type Eigenpairs, HraError } from "@hra/core";
+import { HraError } from "@hra/core";
+import { type RrdLike, rrdDeterminant, rrdInverse, rrdSolve, rrdSvd, type SymmetricMethod } from "@hra/rrd";
 import {
-  implicitJacobi,
-  jOrthogonalJacobi,
-  type RrdLike,
-  rrdDeterminant,
-  rrdInverse,
-  rrdSolve,
-  rrdSvd,
-  type SymmetricMethod,
-  signedSvd,
-} from "@hra/rrd";
-import { asymmetry, checkSize, denseEigenpairs, symmetricVandermondeDeterminant } from "@hra/rrd/internal";
+  asymmetry,
+  checkSize,
+  denseEigenpairs,
+  EIGENSOLVERS,
+  factoredEigenpairs,
+  symmetricVandermondeDeterminant,
+} from "@hra/rrd/internal";
 import { type Checked, type Expansion, expand, sizeOf } from "@hra/structured/internal";
 import { type Outcome, type Route, type Routes, route } from "../route.ts";
 import { FACTORED_TYPES, factoringOf, NONNEGATIVE_TYPES, symmetricFactoringOf } from "./rrd-factors.ts";
@@ -18,17 +15,12 @@ import { FACTORED_TYPES, factoringOf, NONNEGATIVE_TYPES, symmetricFactoringOf } 
 const TYPES = [...FACTORED_TYPES, ...NONNEGATIVE_TYPES];
 const RELATIVE = "relative, about n·ε·κ(X)";
 
-const EIGENSOLVERS = { "implicit-jacobi": implicitJacobi, "j-orthogonal": jOrthogonalJacobi, "signed-svd": signedSvd };
 const EIG_METHODS = Object.keys(EIGENSOLVERS) as SymmetricMethod[];
 
 /** The work of factoring a matrix and using the factors, or the objection to it. */
 function fromFactors<Result>(matrix: Checked, use: (rrd: RrdLike) => Result): (() => Result) | string {
   const factor = factoringOf(matrix);
   return typeof factor === "string" ? factor : () => use(factor());
-}
-
-function withoutSweeps({ sweeps: _, ...outcome }: Eigenpairs & { sweeps?: number }): Outcome<"eig"> {
-  return outcome;
 }
 
 function factoredEig(method: SymmetricMethod): Route<"eig"> {
@@ -38,8 +30,8 @@ function factoredEig(method: SymmetricMethod): Route<"eig"> {
     types: ["cauchy", "symmetric-vandermonde", "tn", "symmetric-rrd", "rrd"],
     features: ["vectors"],
     guarantee: `${RELATIVE}, if it is symmetric`,
-    prepare(matrix, { vectors }) {
-      const use = (rrd: RrdLike): Outcome<"eig"> => withoutSweeps(EIGENSOLVERS[method](rrd, { vectors }));
+    prepare(matrix, { vectors = false }) {
+      const use = (rrd: RrdLike): Outcome<"eig"> => factoredEigenpairs(rrd, method, vectors);
       const factor = symmetricFactoringOf(matrix) ?? "its parameters are not symmetric";
       if (typeof factor !== "string") return () => use(factor());
       return method === "signed-svd" && matrix.type === "symmetric-vandermonde" ? fromFactors(matrix, use) : factor;

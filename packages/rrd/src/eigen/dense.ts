@@ -2,28 +2,17 @@ import { type Eigenpairs, HraError, Matrix, type MatrixLike, toMatrix } from "@h
 import { checkChoice, EPSILON, invalid, maxAbs } from "@hra/core/internal";
 import type { Expansion } from "@hra/structured/internal";
 import { factorSymmetric } from "../build/dense.ts";
-import { checkSize, type SymmetricRrd } from "../rrd.ts";
+import { checkSize } from "../rrd.ts";
 import { type VectorsOption, wantsVectors } from "../svd.ts";
 import { backwardError } from "./backward-error.ts";
-import { type Diagonalization, toEigenpairs } from "./eigenpairs.ts";
-import { diagonalizeImplicitly } from "./implicit-jacobi.ts";
-import { diagonalizeHyperbolically } from "./j-orthogonal.ts";
-import { diagonalizeBySvd } from "./signed-svd.ts";
-
-/** The methods that find eigenpairs from a decomposition. */
-export type SymmetricMethod = "implicit-jacobi" | "j-orthogonal" | "signed-svd";
+import { toEigenpairs } from "./eigenpairs.ts";
+import { EIGENSOLVERS, type SymmetricMethod } from "./methods.ts";
 
 /** The options of {@link symmetricEigenpairs}. */
 export interface SymmetricOptions extends VectorsOption {
   /** What runs on the factors; `"implicit-jacobi"` by default. */
   readonly method?: SymmetricMethod;
 }
-
-const METHODS: Record<SymmetricMethod, (rrd: SymmetricRrd, vectors: boolean) => Diagonalization> = {
-  "implicit-jacobi": diagonalizeImplicitly,
-  "j-orthogonal": diagonalizeHyperbolically,
-  "signed-svd": diagonalizeBySvd,
-};
 
 /** Mirrored entries may differ by this many ε of the entries around them, and n more, as after a product like Q·Λ·Qᵀ. */
 const ROUNDINGS = 16;
@@ -47,7 +36,7 @@ export function denseEigenpairs(expansion: Expansion, method: SymmetricMethod, v
   const { entries: A } = expansion;
   const mean = (i: number, j: number): number => A.get(i, j) + (A.get(j, i) - A.get(i, j)) / 2;
   const rrd = factorSymmetric(Matrix.tabulate(A.nrows, A.nrows, (i, j) => mean(Math.max(i, j), Math.min(i, j))));
-  return toEigenpairs(rrd, METHODS[method](rrd, vectors), backwardError(expansion, rrd));
+  return toEigenpairs(rrd, EIGENSOLVERS[method](rrd, vectors), backwardError(expansion, rrd));
 }
 
 /**
@@ -60,7 +49,11 @@ export function denseEigenpairs(expansion: Expansion, method: SymmetricMethod, v
  */
 export function symmetricEigenpairs(A: MatrixLike, options: SymmetricOptions = {}): Eigenpairs {
   const vectors = wantsVectors(options, ["method"]);
-  const method = checkChoice("method", options.method ?? "implicit-jacobi", Object.keys(METHODS) as SymmetricMethod[]);
+  const method = checkChoice(
+    "method",
+    options.method ?? "implicit-jacobi",
+    Object.keys(EIGENSOLVERS) as SymmetricMethod[],
+  );
   const entries = toMatrix(A);
   if (entries.ncols !== entries.nrows)
     throw invalid("the number of columns", entries.ncols, `that of rows, ${entries.nrows}`);

@@ -1,8 +1,35 @@
 import { hypot } from "@hra/core";
-import type { CauchySteps } from "@hra/kernels";
+import { cauchyKernels, type GapSteps, vectorKernels, type Workspace } from "@hra/kernels";
 
-/** The steps of elimination on complex numbers: place k holds re[k] + i·im[k]. */
-export function complexSteps(re: Float64Array, im: Float64Array): CauchySteps {
+/** The steps of elimination on a Cauchy matrix. Every argument but n is a place, the scalars too. */
+export interface Steps extends GapSteps {
+  /** a[j] ← a[j] − factor·v[j]. */
+  subtractMultiple(n: number, a: number, factor: number, v: number): void;
+  /** target ← target − Σ a[j]·v[j]. */
+  subtractDot(n: number, target: number, a: number, v: number): void;
+  /** a[j] ← a[j] / divisor, with the divisor read first. */
+  divide(n: number, a: number, divisor: number): void;
+}
+
+/** The steps on real numbers, by the kernels. */
+export function realSteps(workspace: Workspace): Steps {
+  const { heap } = workspace;
+  const { dot, addMultiple } = workspace.load(vectorKernels);
+  return {
+    ...workspace.load(cauchyKernels),
+    subtractMultiple: (n, a, factor, v) => addMultiple(n, -heap[factor], v, a),
+    subtractDot(n, target, a, v) {
+      heap[target] -= dot(n, a, v);
+    },
+    divide(n, a, divisor) {
+      const value = heap[divisor];
+      for (let j = 0; j < n; j++) heap[a + j] /= value;
+    },
+  };
+}
+
+/** The steps on complex numbers: place k holds re[k] + i·im[k]. */
+export function complexSteps(re: Float64Array, im: Float64Array): Steps {
   const multiply = (k: number, real: number, imag: number): void => {
     const held = re[k];
     re[k] = held * real - im[k] * imag;
