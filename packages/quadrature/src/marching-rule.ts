@@ -1,6 +1,6 @@
-import { dd, ddAdd, ddSqrt, HraError, type Wide, wide, wideDivide } from "@hra/core";
+import { dd, ddAdd, ddSqrt, HraError, type Wide, wideDivide } from "@hra/core";
 import { reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
-import { DD_ROUNDING, Draft } from "./draft.ts";
+import { DD_ROUNDING, Draft, type Point } from "./draft.ts";
 import {
   type Family,
   type Hermite,
@@ -67,17 +67,23 @@ function marchJacobi(draft: Draft, family: Jacobi): void {
   if (isSymmetric(family)) draft.mirrorUpperHalf();
 }
 
+/** The point x > 0 of a Hermite rule, from the point x² of a Laguerre rule, whose weight it shares with −x. */
+function rootOf({ node, nodeError, weight }: Point): Point {
+  const root = ddSqrt(node);
+  const share = node.high === 0 ? weight : { mantissa: weight.mantissa, exponent: weight.exponent - 1 };
+  return { node: root, nodeError: nodeError && nodeError / root.high, weight: share };
+}
+
+function fillUpperHalf(draft: Draft, squares: Draft): void {
+  for (let i = 0; i < squares.size; i++) draft.set((draft.size >> 1) + i, rootOf(squares.get(i)));
+}
+
 /** The upper half is the square root of a Laguerre rule: a Radau rule, where n is odd and 0 is a node. */
 function hermiteRule({ P }: Hermite, n: number): Draft {
   const ends = { left: n % 2 === 1, right: false };
   const squares = ruleWithEnds({ kind: "laguerre", P }, Math.ceil(n / 2), ends, marchingRule);
   const draft = new Draft(n);
-  for (let i = 0; i < squares.size; i++) {
-    const { node, nodeError, weight } = squares.get(i);
-    const root = ddSqrt(node);
-    const share = node.high === 0 ? weight : wide(weight.mantissa, weight.exponent - 1);
-    draft.set((n >> 1) + i, { node: root, nodeError: nodeError && nodeError / root.high, weight: share });
-  }
+  fillUpperHalf(draft, squares);
   draft.mirrorUpperHalf();
   draft.weightError = squares.weightError;
   return draft;
