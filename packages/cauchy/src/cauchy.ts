@@ -1,29 +1,41 @@
-import { type Solution, wide, wideDivide } from "@hra/core";
+import { type Solution, type Wide, wide, wideDivide } from "@hra/core";
 import { checkVector, scaleByPowerOfTwo } from "@hra/core/internal";
 import { checkFastOptions, type Elimination, type FastOptions, fastSolve } from "./fast-solver.ts";
 import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
 import { exponentRange, negated } from "./gaps.ts";
 import { applyInverse } from "./inverse.ts";
 import { type Problem, solveFast } from "./problem.ts";
-import { type Scaled, toScaled } from "./wides.ts";
+import { type Scaled, topExponent, toScaled } from "./wides.ts";
+
+/** The largest weight over a gap starts near 2^this, so that a weight 2^1074 times smaller keeps its digits. */
+const WEIGHT_EXPONENT = 100;
 
 /** Moves the scales into the right-hand side and the solution, and the nodes towards 1. */
-function solveScaled(form: CauchyForm, b: Float64Array, options: Elimination): Scaled | undefined {
+function solveScaled(
+  form: CauchyForm,
+  b: Float64Array,
+  options: Elimination,
+  weights?: readonly Wide[],
+): Scaled | undefined {
   const [least, most] = exponentRange(form.x, form.y);
   const shift = Math.trunc((least + most) / 2);
   const [x, y] = [form.x.slice(), negated(form.y)].map((nodes) => scaleByPowerOfTwo(nodes, -shift));
   const f = toScaled(form.rowScale.map((scale, i) => wideDivide(wide(b[i]), scale)));
-  const [a] = fastSolve([x], [y], [f.values], options);
+  const rowWeights = weights && toScaled(weights, topExponent(weights) + shift - WEIGHT_EXPONENT).values;
+  const [a] = fastSolve([x], [y], [f.values], { ...options, rowWeights });
   if (!a.every(Number.isFinite)) return undefined;
   return toScaled(form.colScale.map((scale, j) => wideDivide(wide(a[j], f.exponent + shift), scale)));
 }
 
-/** The system with a square Cauchy matrix, whose scales have taken `roundings` roundings together. */
-export function cauchyProblem(form: CauchyForm, b: Float64Array, roundings = 0): Problem {
+/**
+ * The system with a square Cauchy matrix, whose scales have taken `roundings` roundings together. Row pivoting sees it
+ * without its scales, and with `weights` on its rows if there are any.
+ */
+export function cauchyProblem(form: CauchyForm, b: Float64Array, roundings = 0, weights?: readonly Wide[]): Problem {
   refuseSingular(singularity(form));
   return {
     reference: applyInverse(form, b, roundings + 9 * b.length + 6),
-    solve: (options) => solveScaled(form, b, options),
+    solve: (options) => solveScaled(form, b, options, weights),
   };
 }
 

@@ -6,7 +6,7 @@ import { Circle } from "./circle.ts";
 import type { CauchyForm } from "./form.ts";
 import { gapProducts, negated } from "./gaps.ts";
 import type { Problem } from "./problem.ts";
-import { type Scaled, toScaled } from "./wides.ts";
+import type { Scaled } from "./wides.ts";
 
 /** The zeros of T_n, each moved to the next double for as long as it is a node. */
 function gridAvoiding(nodes: Float64Array, n: number): Float64Array {
@@ -46,18 +46,20 @@ function coefficients({ values, exponent }: Scaled, isSecondKind: boolean): Scal
 export function chebyshevProblem(nodes: Float64Array, b: Float64Array, isSecondKind: boolean): Problem {
   const n = nodes.length;
   const form = interpolationForm(nodes, n);
-  const { reference, solve } = cauchyProblem(form, b, 5 * n + 4);
+  // Without its scale, the row of a node beside the grid holds a vast entry, which would mislead partial pivoting.
+  const { reference, solve } = cauchyProblem(form, b, 5 * n + 4, form.rowScale);
   const circle = new Circle(n);
   // The transform takes the grid for the exact zeros. That moves each value by the slope there times the offset.
   const offset = form.y.reduce((most, y, j) => Math.max(most, Math.abs(y + circle.cos(2 * j + 1))), 0) + EPSILON;
   const firstKind = coefficients(reference, false);
   const slope = norm2(firstKind.values.map((coefficient, k) => k * coefficient));
-  const error = 2 * reference.error + Math.sqrt(2 * n) * slope * offset;
+  // Each coefficient is twice a mean of the values, with weights up to 1.
+  const meanError = Array.from(reference.errors).reduce((sum, error) => sum + error / n, 0);
+  const errors = [2 * meanError + Math.sqrt(2 * n) * slope * offset];
   return {
-    reference: { ...(isSecondKind ? coefficients(reference, true) : firstKind), error },
+    reference: { ...(isSecondKind ? coefficients(reference, true) : firstKind), errors },
     solve(options) {
-      // Without its scale, the row of a node beside the grid holds a vast entry, which misleads partial pivoting.
-      const values = solve({ ...options, rowWeights: toScaled(form.rowScale).values });
+      const values = solve(options);
       return values && coefficients(values, isSecondKind);
     },
   };

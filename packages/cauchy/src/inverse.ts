@@ -3,13 +3,14 @@ import { checkLimit, isNormal, maxAbs, reportProgress, timesPowerOfTwo, UNIT_ROU
 import { type CauchyForm, type CauchyScales, checkCauchy, orderOf, refuseSingular, singularity } from "./form.ts";
 import { gapProducts, gapSums, negated } from "./gaps.ts";
 import { outOfRange, shareOf } from "./results.ts";
-import { type Scaled, topExponent, toScaled, wideAbs, wideSum } from "./wides.ts";
+import { type Scaled, toScaled, wideAbs, wideSum } from "./wides.ts";
 
 const MAX_INVERSE_ORDER = 10_000;
 
-/** A solution by an explicit formula. No entry of `values` is further than `error` from the truth. */
+/** A solution by an explicit formula. */
 export interface Reference extends Scaled {
-  readonly error: number;
+  /** For each entry of `values`, or once for them all: how far it can be from the truth. */
+  readonly errors: ArrayLike<number>;
 }
 
 /** Π (own[i] + other[k]) / (scale[i] · Π (own[i] − own[k])), for each i. */
@@ -60,6 +61,7 @@ export function applyInverse(form: CauchyForm, b: Float64Array, roundings: numbe
   const rows = gapSums(x, negated(y), weights);
   const sizes = rows.map(({ size }, i) => wideAbs(wideMultiply(size, rowScale[i])));
   const entries = rows.map(({ sum }, i) => wideMultiply(sum, rowScale[i]));
-  const error = roundings * UNIT_ROUNDOFF * maxAbs(toScaled(sizes).values);
-  return { ...toScaled(entries, topExponent(sizes)), error };
+  const { values, exponent } = toScaled(sizes);
+  const errors = values.map((size) => roundings * UNIT_ROUNDOFF * size);
+  return { ...toScaled(entries, exponent), errors };
 }

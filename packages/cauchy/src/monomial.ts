@@ -60,7 +60,7 @@ function lagrangeReference(nodes: Float64Array, b: Float64Array, [re, im]: Parts
   const meanSize = sizes.reduce((sum, size) => sum + size / n, 0);
   // The transform takes the rounded grid for the exact one, which moves each value by the slope there.
   const slope = norm2(values.map((coefficient, k) => k * coefficient));
-  return { values, exponent, error: ((10 * n + 10) * meanSize + 2 * slope) * UNIT_ROUNDOFF };
+  return { values, exponent, errors: [((10 * n + 10) * meanSize + 2 * slope) * UNIT_ROUNDOFF] };
 }
 
 /** The system with entries nodes[i]^j, for distinct nodes. */

@@ -27,8 +27,8 @@ function distanceFrom(reference: Reference, candidate: Scaled | undefined): numb
 
 /** The bound can be all but exact, so it gets a margin over its own rounding. */
 function errorOf(reference: Reference, candidate: Scaled): number {
-  const { values, error } = reference;
-  return shareOf(distanceFrom(reference, candidate) + error, maxAbs(values), error) * 1.01;
+  const error = maxAbs(reference.errors);
+  return shareOf(distanceFrom(reference, candidate) + error, maxAbs(reference.values), error) * 1.01;
 }
 
 /** Runs the fast solver that the options name, or else the best, and bounds its error by way of the reference. */
@@ -63,14 +63,14 @@ export function solveBest(
   byRrd?: () => Solution,
 ): Solution & { readonly method: FastMethod | "rrd" } {
   const fast = solve({ method: "quasi-cauchy" });
-  const distance = distanceFrom(reference, fast);
-  const isGood = distance <= AGREEMENT * reference.error + 8 * UNIT_ROUNDOFF * maxAbs(reference.values);
+  const [distance, error] = [distanceFrom(reference, fast), maxAbs(reference.errors)];
+  const isGood = distance <= AGREEMENT * error + 8 * UNIT_ROUNDOFF * maxAbs(reference.values);
   const second = isGood || !byRrd ? undefined : attempt(byRrd);
   const scaled = second && { values: second.x, exponent: 0 };
-  if (second && scaled && distanceFrom(reference, scaled) < Math.min(distance, reference.error)) {
+  if (second && scaled && distanceFrom(reference, scaled) < Math.min(distance, error)) {
     const estimate = Math.min(second.accuracy.estimate, errorOf(reference, scaled));
     return { x: second.x, accuracy: { measure: "normwise", estimate }, method: "rrd" };
   }
-  const kept = fast && distance <= reference.error ? fast : reference;
+  const kept = fast && distance <= error ? fast : reference;
   return { ...toSolution(kept, errorOf(reference, kept)), method: kept === fast ? "quasi-cauchy" : "explicit-inverse" };
 }

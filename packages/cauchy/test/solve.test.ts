@@ -147,11 +147,14 @@ describe("solveVandermonde", () => {
     );
   });
 
-  test.each(ELIMINATIONS)("%s takes nodes beside the Chebyshev grid, with one far outside it", (method) => {
-    const points = range(15).map((j) => (j === 0 ? 3 : Math.cos(((2 * j + 1) * Math.PI) / 30)));
-    const truth = oracle.solve({ type: "chebyshev-vandermonde", nodes: points }, b);
-    expect(solveVandermonde(points, b, { basis: "chebyshev", method }).x).toBeNormwiseClose(truth, 1e-13);
-  });
+  test.each(ELIMINATIONS)(
+    "%s takes nodes beside the Chebyshev grid, with one far outside it and one all but on it",
+    (method) => {
+      const points = range(15).map((j) => (j === 0 ? 3 : j === 7 ? 1e-300 : Math.cos(((2 * j + 1) * Math.PI) / 30)));
+      const truth = oracle.solve({ type: "chebyshev-vandermonde", nodes: points }, b);
+      expect(solveVandermonde(points, b, { basis: "chebyshev", method }).x).toBeNormwiseClose(truth, 1e-13);
+    },
+  );
 
   test("by default it turns to the explicit inverse where elimination loses digits", () => {
     const [points, values] = [range(41).map((i) => (i - 20) / 20), new Random(4).vector(41)];

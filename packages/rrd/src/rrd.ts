@@ -1,5 +1,5 @@
-import { type Matrix, type MatrixLike, toMatrix, type Wide, wide } from "@hra/core";
-import { checkFinite, checkInteger, checkLimit, gatherColumns, invalid, isArrayLike } from "@hra/core/internal";
+import { Matrix, type MatrixLike, toMatrix, type Wide, wide } from "@hra/core";
+import { checkFinite, checkInteger, checkLimit, gatherColumns, invalid, isArrayLike, norm2 } from "@hra/core/internal";
 
 /** The symmetric matrix X · diag(d) · Xᵀ, as the solvers take it. */
 export interface SymmetricRrdLike {
@@ -56,12 +56,13 @@ function checkPivot(entry: number | Wide, k: number): Wide {
 }
 
 function checkFactor(name: string, value: MatrixLike, ncols: number): Matrix {
-  const factor = toMatrix(value, name);
+  // The factors are only read, so a sound `Matrix` needs no copy.
+  const factor = value instanceof Matrix && Number.isFinite(norm2(value.data)) ? value : toMatrix(value, name);
   if (factor.nrows === 0 || factor.ncols === ncols) return factor;
   throw invalid(`the number of columns of ${name}`, factor.ncols, `the length of d, ${ncols}`);
 }
 
-/** A checked copy, without the terms that are 0. Where Y is absent it is X itself. */
+/** The checked decomposition, without the terms that are 0. Where Y is absent it is X itself. */
 export function checkRrd(input: RrdLike): Rrd {
   if (typeof input !== "object" || input === null) throw invalid("rrd", input, "an object with fields X and d");
   if (!isArrayLike(input.d)) throw invalid("d", input.d, "an array of numbers");
