@@ -73,7 +73,7 @@ export interface MeasuredDeterminant extends Determinant, Measured {}
 export interface Condition extends Measured {
   /** ‖A‖·‖A⁻¹‖; Infinity for a singular matrix, and past the double range. */
   readonly value: number;
-  /** Only where a finite condition number is past the double range: its natural logarithm, of which `accuracy` then speaks. */
+  /** Only where a finite condition number is past the double range: its natural logarithm. `accuracy` is that of e^log. */
   readonly log?: number;
 }
 

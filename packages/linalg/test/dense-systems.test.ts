@@ -1,4 +1,4 @@
-import { oracle, Random } from "@hra/testing";
+import { oracle, Random, resultError } from "@hra/testing";
 import { eachEngine } from "@hra/testing/vitest";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -227,4 +227,18 @@ test("cond in the 1-norm comes as its logarithm where the inverse overflows", ()
 
 test("cond of a large matrix of ordinary condition takes no inverse", () => {
   expect(cond(new Random(6).rows(250, 250)).method).toBe("svd");
+});
+
+test("past the double range, the estimate is still that of the condition number, not of its logarithm", () => {
+  const rows = [
+    [1, 1, 1],
+    [1, 1 + 1e-9, -1],
+    [1, 1, 2],
+  ];
+  const scaled = rows.map((row, i) => row.map((entry) => entry * [2 ** 600, 1, 2 ** -600][i]));
+  const result = cond(scaled, { method: "svd" });
+  const truth = { real: [oracle.condition(scaled, 2)] };
+  expect(result.log).toBeGreaterThan(710);
+  expect(resultError(result, truth, "relative")).toBeLessThanOrEqual(result.accuracy.estimate);
+  expect(result.accuracy.estimate).toBeGreaterThanOrEqual(svd(scaled).accuracy.estimate);
 });

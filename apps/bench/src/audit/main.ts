@@ -48,7 +48,8 @@ function record(seed: number, trial: Trial, options: Options, verdict: Verdict):
     groups.get(label)?.push({ ...accuracy, error: verdict.error });
     if (flags.show) console.log(heading, method, accuracy, "true error", verdict.error);
   } else if (flags.show || (flags.refusals && Object.keys(options).every((name) => name === "norm"))) {
-    if (flags.show || trial.truth()) console.log(`${heading} ${verdict.code}: ${verdict.message}`);
+    if (flags.show || trial.call === "gauss" || trial.truth())
+      console.log(`${heading} ${verdict.code}: ${verdict.message}`);
   }
 }
 

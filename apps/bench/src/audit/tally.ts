@@ -17,8 +17,12 @@ export function sharpShare(entries: readonly Entry[]): number {
 
 const percent = (share: number): string => `${Math.floor(100 * share)}%`;
 
+/** The oracle cannot tell a smaller error from none. */
+const ORACLE_ERROR = 1e-36;
+
 /** An error to one digit. */
-export const roughly = (error = 0): string => (error === 0 ? "0" : error >= 0.95 ? "≥ 1" : error.toExponential(0));
+export const roughly = (error = 0): string =>
+  error < ORACLE_ERROR ? "0" : error >= 0.95 ? "≥ 1" : error.toExponential(0);
 
 function rowOf(label: string, entries: readonly Entry[]): string {
   const errors = entries.map(({ error }) => error).sort((a, b) => a - b);

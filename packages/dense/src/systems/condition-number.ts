@@ -20,8 +20,7 @@ export function infiniteCondition(isCertain: boolean): Condition {
 
 function conditionOf(size: Wide, error: number): Condition {
   const { value, log } = toCondition(size);
-  // A relative error of the number is an absolute one of its logarithm.
-  const accuracy = { measure: "relative", estimate: againstTruth(error + EPSILON) / (log ?? 1) + EPSILON } as const;
+  const accuracy = { measure: "relative", estimate: againstTruth(error + EPSILON) } as const;
   return log === undefined ? { value: Math.max(1, value), accuracy } : { value, log, accuracy };
 }
 
