@@ -70,48 +70,21 @@ importers:
       '@hra/bidiagonal':
         specifier: workspace:^
         version: link:../../packages/bidiagonal
-      '@hra/cauchy':
-        specifier: workspace:^
-        version: link:../../packages/cauchy
-      '@hra/condition':
-        specifier: workspace:^
-        version: link:../../packages/condition
       '@hra/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@hra/dense':
-        specifier: workspace:^
-        version: link:../../packages/dense
       '@hra/io':
         specifier: workspace:^
         version: link:../../packages/io
-      '@hra/kernels':
-        specifier: workspace:^
-        version: link:../../packages/kernels
       '@hra/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
       '@hra/parallel':
         specifier: workspace:^
         version: link:../../packages/parallel
-      '@hra/quadrature':
-        specifier: workspace:^
-        version: link:../../packages/quadrature
-      '@hra/rrd':
-        specifier: workspace:^
-        version: link:../../packages/rrd
-      '@hra/structured':
-        specifier: workspace:^
-        version: link:../../packages/structured
       '@hra/testing':
         specifier: workspace:*
         version: link:../../packages/testing
-      '@hra/tn':
-        specifier: workspace:^
-        version: link:../../packages/tn
-      '@hra/tridiagonal':
-        specifier: workspace:^
-        version: link:../../packages/tridiagonal
       koffi:
         specifier: ^3.3.4
         version: 3.3.4

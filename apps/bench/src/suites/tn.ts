@@ -1,6 +1,7 @@
 import { eig, gallery, Matrix, solve, svd, toDense } from "@hra/linalg";
 import { normwiseError, Random, relativeError } from "@hra/testing";
-import { lapack } from "../lapack.ts";
+import { dgeev, dgesv } from "../peers/lapack-square.ts";
+import { dgesdd } from "../peers/lapack-svd.ts";
 import { agreement, type Row, type Suite } from "../suite.ts";
 import { time } from "../timing.ts";
 
@@ -12,25 +13,6 @@ type Decomposed = { type: "tn"; bd: Matrix };
 function randomBd(n: number, size: number): Decomposed {
   const random = new Random(n);
   return { type: "tn", bd: Matrix.tabulate(n, n, (i, j) => random.uniform(0.5, 1.5) * (i === j ? 1 : size)) };
-}
-
-/** The real parts of the eigenvalues, ascending. */
-function dgeev({ nrows: n, data }: Matrix): Float64Array {
-  const [real, imag, unused, work] = [n, n, 1, 200 * n].map((length) => new Float64Array(length));
-  lapack("dgeev", "N", "N", n, data.slice(), n, real, imag, unused, 1, unused, 1, work, work.length);
-  return real.sort();
-}
-
-function dgesdd({ nrows: n, data }: Matrix): Float64Array {
-  const [values, unused, work] = [n, 1, 200 * n].map((length) => new Float64Array(length));
-  lapack("dgesdd", "N", n, n, data.slice(), n, values, unused, 1, unused, 1, work, work.length, new Int32Array(8 * n));
-  return values;
-}
-
-function dgesv({ nrows: n, data }: Matrix, b: readonly number[]): Float64Array {
-  const x = Float64Array.from(b);
-  lapack("dgesv", n, 1, data.slice(), n, new Int32Array(n), x, n);
-  return x;
 }
 
 /** The entries, factor by factor in doubles, which at order 2000 is much quicker than `toDense`. */
@@ -62,7 +44,7 @@ async function spectrumRow(
 ): Promise<Row> {
   const entries = toDense(A);
   const ours = await time(() => (call === "eig" ? eig(A) : svd(A)).values);
-  const theirs = await time(() => (call === "eig" ? dgeev(entries) : dgesdd(entries)));
+  const theirs = await time(call === "eig" ? () => dgeev(entries).values.sort() : dgesdd(entries, false));
   agreement(problem, normwiseError(theirs.result, ours.result), 1e-10);
   const wrong = ours.result.filter((value, k) => relativeError(theirs.result[k], value) > 0.1).length;
   const peer = call === "eig" ? "dgeev" : "dgesdd";
