@@ -42,12 +42,11 @@ export function cauchyProblem(form: CauchyForm, b: Float64Array, roundings = 0, 
 /**
  * Solves the square system with entries rowScale[i] · colScale[j] / (x[i] + y[j]) in O(n²) time.
  *
- * The eliminations are backward stable, like elimination with the same pivots, so an ill-conditioned system can cost them
- * digits. `accuracy` is measured for each call, against the explicit inverse; with neither `method` nor `ordering`,
- * that second solution is returned where the elimination falls short of it. n may reach 100,000, or 10,000 for the two
- * methods that store a factor and for nodes that span more than 58 decades.
- * Throws `SINGULAR` for repeated nodes or a zero scale. Boros, Kailath and Olshevsky
- * (2002), Algorithms 2.3, 2.5, 3.3 and 5.2.
+ * The eliminations are backward stable, like elimination with the same pivots, so an ill-conditioned system can cost
+ * them digits. `accuracy` is measured for each call, against the explicit inverse; with neither `method` nor
+ * `ordering`, that second solution is returned where the elimination falls short of it. n may reach 100,000, or 10,000
+ * for the two methods that store a factor and for nodes that span more than 58 decades. Throws `SINGULAR` for repeated
+ * nodes or a zero scale. Boros, Kailath and Olshevsky (2002), Algorithms 2.3, 2.5, 3.3 and 5.2.
  */
 export function solveCauchy(
   x: ArrayLike<number>,

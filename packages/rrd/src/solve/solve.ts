@@ -32,8 +32,7 @@ function refuseSingular({ X, Y, rank }: Rrd): void {
  * singular square one gets `SINGULAR`.
  *
  * The normwise error is about ε·(κ(Y) + κ(X)·‖A⁺‖·‖b‖ / ‖x‖). That last ratio is modest for most b, however
- * ill-conditioned A is. O(mr²) for rank r up to 3000. Dopico and Molera (2012); Castro-González, Ceballos, Dopico and
- * Molera (2013).
+ * ill-conditioned A is. O(mr²) for rank r up to 3000. By Householder QR of X and Y.
  */
 export function rrdSolve(rrd: RrdLike, b: ArrayLike<number>): Solution {
   const checked = checkRrd(rrd);
@@ -56,7 +55,7 @@ export function rrdSolve(rrd: RrdLike, b: ArrayLike<number>): Solution {
 /**
  * The inverse of the square matrix X·diag(d)·Yᵀ. Throws `SINGULAR` for a singular one.
  *
- * The normwise error is about ε·(κ(X) + κ(Y)), whatever d is. O(n³) for n up to 3000. Dopico and Molera (2012).
+ * The normwise error is about ε·(κ(X) + κ(Y)), whatever d is. O(n³) for n up to 3000.
  */
 export function rrdInverse(rrd: RrdLike): Inverse {
   const checked = checkRrd(rrd);
