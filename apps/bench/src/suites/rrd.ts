@@ -30,6 +30,8 @@ export const suite: Suite = async function* () {
   // LAPACK has nothing for an indefinite matrix, so there the signed SVD is the check.
   const squares = theirs.result.map((value) => value * value).reverse();
   const bySvd = eig({ type: "symmetric-rrd", X, d: signed }, { method: "signed-svd" }).values;
+  // The engine takes some twenty calls to optimize the loops, which is more than the first row would be timed for.
+  for (let k = 0; k < 20; k++) eig({ type: "symmetric-rrd", X, d: signed }, { vectors: true });
   const runs = [
     ["implicit-jacobi", "indefinite", signed, bySvd, 0.7],
     ["implicit-jacobi", "definite", sizes, squares, 0.7],
