@@ -177,6 +177,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/tridiagonal
     devDependencies:
+      '@hra/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19

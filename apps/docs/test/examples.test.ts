@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { LAUNCHERS, whyMissing } from "@hra/testing/mpi";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 
@@ -40,7 +41,9 @@ function expectShown(printed, shown) {
 function runModule({ code, file }) {
   const { outputText } = ts.transpileModule(code, { compilerOptions: { module: "esnext", target: "es2022" } });
   writeFileSync(`${file}.mjs`, outputText);
-  return execFileSync(process.execPath, [`${file}.mjs`], { cwd: SCRATCH, encoding: "utf8" });
+  // An example that starts MPI stays on this machine.
+  const env = Object.assign({ ...process.env }, ...LAUNCHERS.map((launcher) => launcher.env));
+  return execFileSync(process.execPath, [`${file}.mjs`], { cwd: SCRATCH, env, encoding: "utf8" });
 }
 
 /** The sessions of a page share one folder, so that a file which one writes, the next can read. */
@@ -59,7 +62,8 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(isExample)))("%s", (pag
   const blocks = blocksOf(page);
   for (const [i, block] of blocks.entries()) {
     if (block.language === "ts") {
-      test(`the program at line ${block.line} prints the text below it`, () => {
+      test(`the program at line ${block.line} prints the text below it`, ({ skip }) => {
+        if (block.code.includes("withMpi") && LAUNCHERS.every(whyMissing)) skip("MPI is not installed");
         expect(blocks[i + 1]?.language).toBe("text");
         expectShown(runModule(block), blocks[i + 1].code);
       });
