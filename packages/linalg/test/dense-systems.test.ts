@@ -242,3 +242,11 @@ test("past the double range, the estimate is still that of the condition number,
   expect(resultError(result, truth, "relative")).toBeLessThanOrEqual(result.accuracy.estimate);
   expect(result.accuracy.estimate).toBeGreaterThanOrEqual(svd(scaled).accuracy.estimate);
 });
+
+test("least squares does not credit the short columns with the accuracy of the long ones", () => {
+  const matrix = { type: "bernstein-vandermonde", nodes: [1, 1 - 1e-10, 7.5e-11, 2.7e-31] };
+  // The Bernstein polynomials sum to 1.
+  const { x, accuracy } = solve(matrix, [1, 1, 1, 1], { method: "qr" });
+  expect(x).toMeetAccuracy([1, 1, 1, 1], accuracy);
+  expect(accuracy.estimate).toBeLessThan(1e-3);
+});

@@ -73,7 +73,8 @@ export function eigenRule(J: JacobiMatrix, refine: boolean, resolve?: Resolver):
 
 /**
  * The a-posteriori form of Theorem 5 of Laudadio, Mastronardi and Van Dooren (2023). At a distance δ from node i the
- * joined recurrences give its weight times ∏(1 − δ/gap)⁻² over the gaps to the other nodes, to first order in δ.
+ * joined recurrences give its weight times ∏(1 − δ/gap)⁻² over the gaps to the other nodes, to first order in δ, and
+ * times the like over the eigenvalues of the block past the peak. Those interlace the nodes, no nearer than gap / Σp².
  */
 function weightErrors(draft: Draft, evaluations: readonly Evaluation[]): number[] {
   const nodes = evaluations.map((_, i) => draft.get(i).node);
@@ -81,14 +82,15 @@ function weightErrors(draft: Draft, evaluations: readonly Evaluation[]): number[
   const noises = Float64Array.from(evaluations, ({ noise }) => noise);
   return evaluations.map(({ squaredLength, noise }, i) => {
     const { nodeError } = draft.get(i);
-    let [offset, rounding] = [0, 0];
+    let [offset, nearest, rounding] = [0, 0, 0];
     for (let j = 0; j < noises.length; j++) {
       if (j === i) continue;
       const gap = Math.max(0, (high[j] - high[i] + (low[j] - low[i])) * (j > i ? 1 : -1));
       offset += (2 * nodeError) / gap;
+      if (Math.abs(j - i) === 1) nearest += (2 * nodeError) / gap;
       rounding += (noise + noises[j]) / gap;
     }
-    const error = offset + squaredLength * (offset * offset + 4 * rounding);
+    const error = 2 * offset + squaredLength * (nearest + offset * offset + 4 * rounding);
     return error < 0.25 ? error : Infinity;
   });
 }

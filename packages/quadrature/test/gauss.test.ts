@@ -95,6 +95,12 @@ test("the true error of a random recurrence stays below the estimate", () => {
   );
 });
 
+test("the estimate allows for a peak that lies before the last polynomial", () => {
+  const weight = { type: "jacobi", alpha: -0.999999995480653, beta: -0.8933459774343828 };
+  const rule = gauss(weight, 28, { method: "bidiagonal" });
+  expect(trueError(weight, rule)).toBeLessThanOrEqual(rule.accuracy.estimate);
+});
+
 test("scaling a recurrence by a power of two scales the nodes exactly, and keeps the weights", () => {
   const [a, b] = [
     [1, -2, 0.3, 5],

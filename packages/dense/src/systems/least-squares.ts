@@ -31,8 +31,10 @@ interface TallSystem {
   readonly qr: PivotedQr;
   /** ‖B⁺‖₂. */
   readonly inverseNorm: number;
-  /** By how much a backward error grows in B⁺·ΔB. */
+  /** By how much a backward error grows in B⁺·ΔB, once the columns are scaled at will. */
   readonly condition: number;
+  /** The same with the columns as they stand, which is how the error of y is measured. */
+  readonly growth: number;
   /** How much of a backward error in B·y, per unit of y, lies outside the range of B. */
   readonly leak: number;
 }
@@ -107,8 +109,12 @@ function factorTall(workspace: Workspace, tall: Matrix): TallSystem | undefined 
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < m; i++) heap[placeOf(B, i, j)] = tall.get(qr.rowOrder[i], qr.columnOrder[j]);
   }
-  const condition = Math.min(byColumns, byRows * (1 + otherRows * inverseNorm) || Infinity);
-  return { B, qr, inverseNorm, condition, leak: Math.min(2 * Math.sqrt(m), otherRows * byRows || Infinity) };
+  const rowwise = byRows * (1 + otherRows * inverseNorm) || Infinity;
+  const lengths = Array.from({ length: n }, (_, j) => norm2(tall.column(j)));
+  const [condition, growth] = [1, Math.max(...lengths) / Math.min(...lengths)].map((spread) =>
+    Math.min(spread * byColumns, rowwise),
+  );
+  return { B, qr, inverseNorm, condition, growth, leak: Math.min(2 * Math.sqrt(m), otherRows * byRows || Infinity) };
 }
 
 /** The solution of the augmented system, and the last correction. It stops when the `wanted` part has settled. */
@@ -178,7 +184,7 @@ function residualOf(workspace: Workspace, B: Block, { r: f, y: g }: Pair, { r, y
  */
 function boundError(
   { heap }: Workspace,
-  { B, inverseNorm, condition, leak }: TallSystem,
+  { B, inverseNorm, condition, growth, leak }: TallSystem,
   solution: Pair,
   correction: Pair,
   { relativeError, absoluteError }: EntryError,
@@ -204,6 +210,6 @@ function boundError(
   const shove = absolute * norm2(solution.y) + m * UNDERFLOW;
   return {
     r: 4 * (condition * norm2(r) + leak * norm2(y) + shove + inverseNorm * absolute * norm2(solution.r)),
-    y: 4 * (condition * norm2(y) + inverseNorm * (shove + inverseNorm * (tilt + m * UNDERFLOW))),
+    y: 4 * (growth * norm2(y) + inverseNorm * (shove + inverseNorm * (tilt + m * UNDERFLOW))),
   };
 }
