@@ -188,3 +188,16 @@ describe("bad input", () => {
     expect(() => symmetricEigenvalues(ones, ones.subarray(1))).toThrowHra("TOO_LARGE", "smallest");
   });
 });
+
+it("finds orthonormal vectors where a cluster mixes sharp and vague eigenvalues", () => {
+  const off = [
+    7.772697276693033e299, 3.976451410625704e259, 1.9264058573119143e219, -9.444291749517855e179, 7.767508938679675e139,
+    9.749808599540709e99, -3.859211302344355e59, 7.02373644552353e19, -1.552097414300061e-21, -8.049547140277537e-61,
+    -9.114006565254139e-101, 6.863868741420513e-141, -4.7663016214667967e-181, -2.722121769148103e-221,
+    3.164862421351352e-261, -7.622825673434816e-301,
+  ];
+  // Each row sums to about 0, so that the entries do not determine the small eigenvalues.
+  const diag = [0, ...off].map((entry, i) => Math.abs(entry) + Math.abs(off[i] ?? 0));
+  const { vectors } = symmetricEigenvalues(diag, off, { vectors: true });
+  expect(orthogonalityError(vectors)).toBeLessThan(1e-14);
+});

@@ -1,4 +1,6 @@
+import { HraError } from "@hra/core";
 import {
+  EPSILON,
   type Extended,
   extAdd,
   extCompare,
@@ -7,6 +9,7 @@ import {
   extMultiply,
   extSizeTimes,
   extSubtract,
+  maxAbs,
   normalize,
   reportProgress,
 } from "@hra/core/internal";
@@ -21,6 +24,9 @@ const SEPARATION = 140737488355328;
 /** Inverse iteration shifts by this many radii, so that it amplifies alike the values that it cannot tell apart. */
 const OFFSET = 16;
 const INVERSE_ITERATIONS = 2;
+/** The factor by which a shift that finds nothing new moves off, and how often: across the range of any eigenvalues. */
+const RETREAT = 1e6;
+const MAX_RETREATS = 300;
 /** Weights further than this from 1 would magnify what orthogonalization leaves in a vector's small entries. */
 const MILD_WEIGHT = 4096;
 
@@ -44,8 +50,12 @@ function solve({ lower, upper }: ExtendedBands, pivots: ExtendedVector, b: Float
   return y;
 }
 
-/** Gram–Schmidt, twice over. */
-function orthogonalize(x: Float64Array, basis: readonly Float64Array[], weights: Float64Array): Float64Array {
+/** Gram–Schmidt, twice over, on a unit vector. Undefined if only rounding errors are left of it. */
+function orthogonalize(
+  x: Float64Array,
+  basis: readonly Float64Array[],
+  weights: Float64Array,
+): Float64Array | undefined {
   for (const q of [...basis, ...basis]) {
     let overlap = 0;
     let square = 0;
@@ -56,7 +66,7 @@ function orthogonalize(x: Float64Array, basis: readonly Float64Array[], weights:
     const share = overlap / square;
     for (let i = 0; i < x.length; i++) x[i] -= share * q[i];
   }
-  return normalize(x);
+  return maxAbs(x) > EPSILON ? normalize(x) : undefined;
 }
 
 /** A unit vector for an eigenvalue of a cluster, orthogonal to those that the cluster already has. */
@@ -68,11 +78,17 @@ function inverseIteration(
 ): Float64Array {
   // A fixed stand-in for random numbers in (−1, 1), different for each member of the cluster.
   const scatter = (i: number): number => (1e4 * Math.sin((i + 1) * (found.length + Math.SQRT2))) % 1;
-  const pivots = pivotsAt(bands, extAdd(value, extSizeTimes(radius, OFFSET * (2 + scatter(0)))));
-  let x: Float64Array = weights.map((_, i) => scatter(i + 1));
-  for (let step = 0; step < INVERSE_ITERATIONS; step++)
-    x = orthogonalize(toUnitVector(solve(bands, pivots, x)), found, weights);
-  return x;
+  let offset = extSizeTimes(radius, OFFSET * (2 + scatter(0)));
+  for (let retreats = 0; retreats < MAX_RETREATS; retreats++) {
+    const pivots = pivotsAt(bands, extAdd(value, offset));
+    let x: Float64Array | undefined = weights.map((_, i) => scatter(i + 1));
+    for (let step = 0; x && step < INVERSE_ITERATIONS; step++)
+      x = orthogonalize(toUnitVector(solve(bands, pivots, x)), found, weights);
+    if (x) return x;
+    // A vaguer member of the cluster has taken this value's own vector, so one from further off must serve.
+    offset = extSizeTimes(offset, RETREAT);
+  }
+  throw new HraError("NO_CONVERGENCE", "inverse iteration found no further eigenvector");
 }
 
 /** The places of the estimates, grouped where they are not separated; in each group the sharpest comes first. */
