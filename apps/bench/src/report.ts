@@ -19,7 +19,7 @@ export function formatRow({ problem, ours, peer, theirs, speed, bar, note }: Row
     verdict,
     note ?? "",
   ];
-  return `| ${cells.join(" | ")} |`;
+  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 }
 
 /** Replaces what stands between the page's two marks for `name`. Returns false if the page has no such marks. */

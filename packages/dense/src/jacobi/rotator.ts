@@ -8,7 +8,8 @@ import { scaleAt } from "../blocks/scaling.ts";
  *
  * Column j of the matrix is (1 − deficit[j])·2^exponent[j] times column j of X. The exponent keeps every stored column
  * near length 1, so no product overflows or underflows. The deficit gathers the cosines of the column's rotations,
- * which halves their cost. The fields from `exponents` on are the places of arrays with one entry for each column.
+ * which halves their cost. The fields from `exponents` to `stamps` are the places of column 0's entries; those of
+ * column j lie RECORD·j further on.
  */
 export interface JacobiState {
   readonly X: Block;
@@ -37,6 +38,8 @@ export interface Activity {
   readonly tangent: number;
 }
 
+/** The doubles between the entries of two columns: enough that no two threads write to one cache line. */
+export const RECORD = 16;
 /** A deficit is paid off before 1 − deficit loses digits. */
 const MAX_DEFICIT = 0.25;
 /** A squared length is recomputed after a rotation that leaves less than this share of it. */
@@ -88,27 +91,27 @@ export class Rotator {
     const { dot, addMultiple } = this.vectors;
     const { X, V, deficits, exponents, squares } = this.state;
     const x = X.at + j * X.stride;
-    const deficit = heap[deficits + j];
+    const deficit = heap[deficits + RECORD * j];
     if (deficit !== 0) {
       // x − deficit·x, not (1 − deficit)·x: the rounding of that factor would change every entry the same way.
       addMultiple(X.nrows, -deficit, x, x);
       if (V) addMultiple(V.nrows, -deficit, V.at + j * V.stride, V.at + j * V.stride);
-      heap[deficits + j] = 0;
+      heap[deficits + RECORD * j] = 0;
     }
-    heap[squares + j] = dot(X.nrows, x, x);
-    if (heap[squares + j] < MAX_SQUARE && heap[squares + j] > 1 / MAX_SQUARE) return;
+    heap[squares + RECORD * j] = dot(X.nrows, x, x);
+    if (heap[squares + RECORD * j] < MAX_SQUARE && heap[squares + RECORD * j] > 1 / MAX_SQUARE) return;
     const exponent = exponentOf(maxAbs(heap, x, x + X.nrows));
     scaleAt(this.workspace, X.nrows, x, -exponent);
-    heap[exponents + j] += exponent;
-    heap[squares + j] = dot(X.nrows, x, x);
+    heap[exponents + RECORD * j] += exponent;
+    heap[squares + RECORD * j] = dot(X.nrows, x, x);
   }
 
   /** Positive if column i is longer than column j, negative if it is shorter. */
   compare(i: number, j: number): number {
     const { heap } = this.workspace;
     const { exponents, squares } = this.state;
-    const gap = Math.max(-MAX_GAP, Math.min(MAX_GAP, heap[exponents + i] - heap[exponents + j]));
-    return (gap === 0 ? 1 : powerOfTwo(2 * gap)) * heap[squares + i] - heap[squares + j];
+    const gap = Math.max(-MAX_GAP, Math.min(MAX_GAP, heap[exponents + RECORD * i] - heap[exponents + RECORD * j]));
+    return (gap === 0 ? 1 : powerOfTwo(2 * gap)) * heap[squares + RECORD * i] - heap[squares + RECORD * j];
   }
 
   private columnAt(position: number): number {
@@ -136,17 +139,17 @@ export class Rotator {
       const j = this.columnAt(k);
       const y = X.at + j * X.stride;
       // Two columns that the last sweep left alone are still orthogonal.
-      if (heap[stamps + i] < this.sweep - 1 && heap[stamps + j] < this.sweep - 1) continue;
-      const scaleX = 1 - heap[deficits + i];
-      const scaleY = 1 - heap[deficits + j];
+      if (heap[stamps + RECORD * i] < this.sweep - 1 && heap[stamps + RECORD * j] < this.sweep - 1) continue;
+      const scaleX = 1 - heap[deficits + RECORD * i];
+      const scaleY = 1 - heap[deficits + RECORD * j];
       const product = (Number.isNaN(known) ? this.vectors.dot(X.nrows, x, y) : known) * (scaleX * scaleY);
-      const squareX = heap[squares + i];
-      const squareY = heap[squares + j];
+      const squareX = heap[squares + RECORD * i];
+      const squareY = heap[squares + RECORD * j];
       known = Number.NaN;
       if (product * product <= this.tolerance * this.tolerance * squareX * squareY) continue;
 
       // In the units of the column with the larger exponent, the two have weights 1 and ratio².
-      const gap = heap[exponents + i] - heap[exponents + j];
+      const gap = heap[exponents + RECORD * i] - heap[exponents + RECORD * j];
       const ratio = gap === 0 ? 1 : Math.abs(gap) > MAX_GAP ? 0 : powerOfTwo(-Math.abs(gap));
       const weightX = gap < 0 ? ratio * ratio : 1;
       const weightY = gap > 0 ? ratio * ratio : 1;
@@ -187,10 +190,10 @@ export class Rotator {
   private record(j: number, versine: number, square: number): boolean {
     const { heap } = this.workspace;
     const { deficits, squares, stamps } = this.state;
-    const hasCancelled = square < CANCELLATION * heap[squares + j];
-    heap[deficits + j] += versine * (1 - heap[deficits + j]);
-    heap[squares + j] = square;
-    heap[stamps + j] = this.sweep;
-    return hasCancelled || heap[deficits + j] >= MAX_DEFICIT;
+    const hasCancelled = square < CANCELLATION * heap[squares + RECORD * j];
+    heap[deficits + RECORD * j] += versine * (1 - heap[deficits + RECORD * j]);
+    heap[squares + RECORD * j] = square;
+    heap[stamps + RECORD * j] = this.sweep;
+    return hasCancelled || heap[deficits + RECORD * j] >= MAX_DEFICIT;
   }
 }

@@ -2,7 +2,7 @@ import { HraError, type Wide, wide } from "@hra/core";
 import { reportProgress, UNIT_ROUNDOFF } from "@hra/core/internal";
 import { reflectorKernels, type Workspace } from "@hra/kernels";
 import { type Block, type Heap, placeOf } from "../blocks/block.ts";
-import { type Activity, type JacobiState, Rotator, type Span } from "./rotator.ts";
+import { type Activity, type JacobiState, RECORD, Rotator, type Span } from "./rotator.ts";
 
 const MAX_SWEEPS = 60;
 /** The sweeps that a matrix without grading takes, for the progress report. */
@@ -34,7 +34,7 @@ export type RotatePairs = (sweeps: JacobiSweeps, pairs: readonly SpanPair[], swe
 
 /** The doubles that {@link JacobiSweeps} reserves. */
 export function jacobiRoom(ncols: number): number {
-  return 5 * (ncols + 8);
+  return (RECORD + 1) * (ncols + 8);
 }
 
 /**
@@ -52,24 +52,24 @@ export class JacobiSweeps {
 
   constructor(workspace: Workspace, { X, V, exponents, negligible = 0 }: JacobiProblem) {
     const n = X.ncols;
-    const at = workspace.allocate(5 * n);
+    const at = workspace.allocate((RECORD + 1) * n);
     this.workspace = workspace;
     this.state = {
       X,
       V,
       negligible,
       exponents: at,
-      deficits: at + n,
-      squares: at + 2 * n,
-      stamps: at + 3 * n,
-      order: at + 4 * n,
+      deficits: at + 1,
+      squares: at + 2,
+      stamps: at + 3,
+      order: at + RECORD * n,
     };
     this.rotator = new Rotator(workspace, this.state);
-    if (exponents) workspace.heap.set(exponents, at);
     for (let j = 0; j < n; j++) {
+      workspace.heap[at + RECORD * j] = exponents?.[j] ?? 0;
       this.rotator.settle(j);
       this.columns.push(j);
-      this.floors.push(workspace.heap[at + j] - VANISHED);
+      this.floors.push(workspace.heap[at + RECORD * j] - VANISHED);
     }
   }
 
@@ -94,8 +94,8 @@ export class JacobiSweeps {
     const { heap } = this.workspace;
     const { X, exponents, stamps } = this.state;
     for (let j = 0; j < X.ncols; j++) {
-      if (heap[exponents + j] < this.floors[j]) heap.fill(0, placeOf(X, 0, j), placeOf(X, X.nrows, j));
-      if (heap[stamps + j] === this.sweep) this.rotator.settle(j);
+      if (heap[exponents + RECORD * j] < this.floors[j]) heap.fill(0, placeOf(X, 0, j), placeOf(X, X.nrows, j));
+      if (heap[stamps + RECORD * j] === this.sweep) this.rotator.settle(j);
     }
     // A rotation disturbs the pairs before it by about the product of these two. Cosines that stay just above the
     // tolerance are rounding errors, which further sweeps would only stir.
@@ -109,9 +109,9 @@ export class JacobiSweeps {
     const { divide } = this.workspace.load(reflectorKernels);
     const { X, exponents, squares } = this.state;
     return this.floors.map((_, j) => {
-      const length = Math.sqrt(heap[squares + j]);
+      const length = Math.sqrt(heap[squares + RECORD * j]);
       if (length > 0) divide(X.nrows, length, placeOf(X, 0, j));
-      return wide(length, heap[exponents + j]);
+      return wide(length, heap[exponents + RECORD * j]);
     });
   }
 }

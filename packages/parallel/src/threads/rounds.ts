@@ -15,7 +15,9 @@ export interface Round {
   readonly state: JacobiState;
   readonly sweep: number;
   readonly steps: readonly Step[];
-  /** The steps taken, the steps done, and then for each span the steps that are done with it. */
+  /** Where each run of steps with the same first span begins. One thread takes a run, so that span stays in its cache. */
+  readonly runStarts: readonly number[];
+  /** The runs taken, the steps done, and then for each span the steps that are done with it. */
   readonly counters: Int32Array;
   /** The cosine and the tangent of each step. */
   readonly activities: Float64Array;
@@ -25,34 +27,34 @@ const TAKEN = 0;
 const DONE = 1;
 const FIRST_SPAN = 2;
 
-/** Orders the pairs in waves: each comes one wave after the last that shares a span with it. */
+/** Gives each pair what it must wait for, and groups the pairs into runs. */
 export function planRound(state: JacobiState, pairs: readonly SpanPair[], sweep: number): Round {
-  const spans = new Map<number, { counter: number; uses: number; wave: number }>();
-  const planned = pairs.map((pair) => {
-    const own = [...new Set(pair.map(([start]) => start))].map((start) => {
-      const span = spans.get(start) ?? { counter: FIRST_SPAN + spans.size, uses: 0, wave: 0 };
+  const spans = new Map<number, { counter: number; uses: number }>();
+  const steps = pairs.map((pair) => {
+    const needs = [...new Set(pair.map(([start]) => start))].map((start) => {
+      const span = spans.get(start) ?? { counter: FIRST_SPAN + spans.size, uses: 0 };
       spans.set(start, span);
-      return span;
+      return [span.counter, span.uses++] as const;
     });
-    const wave = 1 + Math.max(...own.map((span) => span.wave));
-    for (const span of own) span.wave = wave;
-    return { wave, step: { pair, needs: own.map((span) => [span.counter, span.uses++] as const) } };
+    return { pair, needs };
   });
-  const steps = planned.sort((a, b) => a.wave - b.wave).map(({ step }) => step);
+  const runStarts = pairs.flatMap(([[start]], k) => (start === pairs[k - 1]?.[0][0] ? [] : [k]));
   const counters = sharedCounters(FIRST_SPAN + spans.size);
-  return { state, sweep, steps, counters, activities: sharedDoubles(2 * steps.length) };
+  return { state, sweep, steps, runStarts, counters, activities: sharedDoubles(2 * steps.length) };
 }
 
-/** Takes steps until none is left. A step waits only for steps that were taken before it, so nothing deadlocks. */
-export function workOnRound({ sweep, steps, counters, activities }: Round, rotator: Rotator): void {
-  for (let k = Atomics.add(counters, TAKEN, 1); k < steps.length; k = Atomics.add(counters, TAKEN, 1)) {
-    const { pair, needs } = steps[k];
-    for (const [counter, count] of needs) waitFor(counters, counter, count);
-    const { cosine, tangent } = rotator.rotateSpans(pair[0], pair[1], sweep);
-    activities[2 * k] = cosine;
-    activities[2 * k + 1] = tangent;
-    for (const [counter] of needs) advance(counters, counter);
-    advance(counters, DONE);
+/** Takes runs until none is left. A step waits only for runs that were taken before its own, so nothing deadlocks. */
+export function workOnRound({ sweep, steps, runStarts, counters, activities }: Round, rotator: Rotator): void {
+  for (let run = Atomics.add(counters, TAKEN, 1); run < runStarts.length; run = Atomics.add(counters, TAKEN, 1)) {
+    for (let k = runStarts[run]; k < (runStarts[run + 1] ?? steps.length); k++) {
+      const { pair, needs } = steps[k];
+      for (const [counter, count] of needs) waitFor(counters, counter, count);
+      const { cosine, tangent } = rotator.rotateSpans(pair[0], pair[1], sweep);
+      activities[2 * k] = cosine;
+      activities[2 * k + 1] = tangent;
+      for (const [counter] of needs) advance(counters, counter);
+      advance(counters, DONE);
+    }
   }
 }
 
