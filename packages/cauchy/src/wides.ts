@@ -1,6 +1,6 @@
 // Wide numbers in bulk, as the formulas on nodes use them.
 import { type Wide, wide, wideAdd, wideMultiply } from "@hra/core";
-import { type Extended, extended, extMultiply, extSubtract, extToWide, timesPowerOfTwo } from "@hra/core/internal";
+import { extended, extPower, extSubtract, extToWide, timesPowerOfTwo } from "@hra/core/internal";
 
 /** The vector `values`·2^exponent. */
 export interface Scaled {
@@ -34,22 +34,12 @@ export function productOf(factors: readonly Wide[]): Wide {
   return factors.reduce(wideMultiply, wide(1));
 }
 
-/** By repeated squaring, in twice the precision. */
-function extendedPower(base: number, t: number): Extended {
-  let [result, square] = [extended(1), extended(base)];
-  for (let rest = t; rest > 0; rest = Math.floor(rest / 2)) {
-    if (rest % 2 === 1) result = extMultiply(result, square);
-    square = extMultiply(square, square);
-  }
-  return result;
-}
-
 /** base^t for an integer t ≥ 0, to one rounding. */
 export function power(base: number, t: number): Wide {
-  return extToWide(extendedPower(base, t));
+  return extToWide(extPower(extended(base), t));
 }
 
 /** base^t − 1 for an integer t ≥ 0, to a few roundings even where base is next to ±1. */
 export function powerMinusOne(base: number, t: number): Wide {
-  return extToWide(extSubtract(extendedPower(base, t), extended(1)));
+  return extToWide(extSubtract(extPower(extended(base), t), extended(1)));
 }

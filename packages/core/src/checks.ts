@@ -45,6 +45,12 @@ export function checkFlag(name: string, value: unknown): boolean {
   return value === true;
 }
 
+/** Throws unless the option `onProgress` is absent or a function. */
+export function checkListener(onProgress: unknown): void {
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw invalid("onProgress", onProgress, "a function");
+}
+
 /** Returns `value` if it is one of `choices`. */
 export function checkChoice<const Choice>(name: string, value: unknown, choices: readonly Choice[]): Choice {
   if (!choices.includes(value as Choice)) throw invalid(name, value, `one of ${choices.map(show).join(", ")}`);

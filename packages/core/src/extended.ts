@@ -74,6 +74,16 @@ export function extDivide(a: Extended, b: Extended): Extended {
   return inRange(ddDivide(a, b), a.exponent - b.exponent);
 }
 
+/** a^k for an integer k ≥ 0, by repeated squaring; 0⁰ is 1. */
+export function extPower(a: Extended, k: number): Extended {
+  let [result, square] = [extended(1), a];
+  for (let rest = k; rest > 0; rest = Math.floor(rest / 2)) {
+    if (rest % 2 === 1) result = extMultiply(result, square);
+    square = extMultiply(square, square);
+  }
+  return result;
+}
+
 /** √a for a ≥ 0, with relative error at most 4·2⁻¹⁰⁶. */
 export function extSqrt(a: Extended): Extended {
   const half = Math.floor(a.exponent / 2);

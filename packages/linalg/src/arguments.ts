@@ -1,5 +1,12 @@
 import { HraError } from "@hra/core";
-import { type borrowVector, checkChoice, checkFlag, checkInteger, checkOptions, invalid } from "@hra/core/internal";
+import {
+  type borrowVector,
+  checkChoice,
+  checkFlag,
+  checkListener,
+  checkOptions,
+  checkSubset,
+} from "@hra/core/internal";
 import type { MatrixInput } from "@hra/structured";
 import { type Checked, checkMatrix, narrowest, sizeOf } from "@hra/structured/internal";
 import type { CommonOptions, SpectrumOptions } from "./options.ts";
@@ -22,9 +29,7 @@ export function squareArgument(call: string, input: MatrixInput, instead: string
 /** Checks the options that every call takes, and that there are no others but `own`. */
 export function checkCommonOptions(options: CommonOptions<string>, own: readonly string[] = []): void {
   checkOptions(options, ["method", ...own, "onProgress"]);
-  if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
-    throw invalid("onProgress", options.onProgress, "a function");
-  }
+  checkListener(options.onProgress);
 }
 
 /** Checks the options of `svd` and `eig`. */
@@ -33,10 +38,5 @@ export function checkSpectrumOptions(options: SpectrumOptions<string>, matrix: C
   checkFlag("vectors", options.vectors);
   checkFlag("certify", options.certify);
   if (options.precision !== undefined) checkChoice("precision", options.precision, ["double", "mixed", "high"]);
-  if (options.smallest !== undefined && options.largest !== undefined) {
-    throw new HraError("INVALID_INPUT", "smallest and largest are both set; ask for one end in each call");
-  }
-  for (const end of ["smallest", "largest"] as const) {
-    if (options[end] !== undefined) checkInteger(end, options[end], 0, Math.min(...sizeOf(matrix)));
-  }
+  checkSubset(options, Math.min(...sizeOf(matrix)));
 }

@@ -1,9 +1,9 @@
 import { type Matrix, type ProgressListener, withProgress } from "@hra/core";
-import { checkOptions, invalid, sliceColumns } from "@hra/core/internal";
+import { checkListener, checkOptions, invalid, sliceColumns } from "@hra/core/internal";
 import { orthogonalComplement, truncatedInverse } from "@hra/dense/internal";
 import type { MatrixInput } from "@hra/structured";
 import type { Checked } from "@hra/structured/internal";
-import { checkCommonOptions, matrixArgument } from "./arguments.ts";
+import { matrixArgument } from "./arguments.ts";
 import { choose } from "./dispatch.ts";
 import type { SvdMethod } from "./options.ts";
 import { cutAtRank, truncatedSvd } from "./rank.ts";
@@ -37,7 +37,7 @@ export interface SubspaceResult extends Report<SvdMethod> {
 function withArguments<Result>(A: MatrixInput, options: RankOptions, work: (matrix: Checked) => Result): Result {
   const matrix = matrixArgument(A);
   checkOptions(options, ["tolerance", "onProgress"]);
-  checkCommonOptions(options, ["tolerance"]);
+  checkListener(options.onProgress);
   const { tolerance = 0, onProgress } = options;
   if (typeof tolerance !== "number" || !(tolerance >= 0 && tolerance < 1)) {
     throw invalid("tolerance", tolerance, "a share of the largest singular value, at least 0 and below 1");

@@ -1,5 +1,5 @@
 import { HraError, withProgress } from "@hra/core";
-import { checkChoice, checkFlag, checkInteger, checkLimit, checkOptions, invalid } from "@hra/core/internal";
+import { checkChoice, checkFlag, checkInteger, checkLimit, checkListener, checkOptions } from "@hra/core/internal";
 import { checkInterval, checkWeight } from "./check.ts";
 import type { Draft } from "./draft.ts";
 import { checkEigenOrder, eigenRule } from "./eigen-rule.ts";
@@ -83,8 +83,7 @@ function classicalRule(family: Family, { n, method, ends, interval, scaled }: Re
 export function gauss(weight: Weight, n: number, options: GaussOptions = {}): GaussRule {
   checkOptions(options, ["method", "rule", "interval", "scaled", "onProgress"]);
   const { onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw invalid("onProgress", onProgress, "a function");
+  checkListener(onProgress);
   const ends = ENDS[checkChoice("rule", options.rule ?? "gauss", Object.keys(ENDS) as (keyof typeof ENDS)[])];
   checkLimit("n", checkInteger("n", n, Number(ends.left) + Number(ends.right)), MAX_NODES);
   const checked = checkWeight(weight, n);

@@ -11,7 +11,7 @@ import {
   wideMultiply,
   wideToNumber,
 } from "@hra/core";
-import { timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
+import { extended, extPower, extToWide, timesPowerOfTwo, UNIT_ROUNDOFF } from "@hra/core/internal";
 import type { Checked } from "./check.ts";
 import { sizeOf } from "./shape.ts";
 
@@ -74,23 +74,7 @@ const sum = (a: number, b: number): Wide => wideAdd(wide(a), wide(b));
 
 /** (x + xLow)^k by repeated squaring in double-double, so within two roundings; 0⁰ is 1. */
 function power(x: number, k: number, xLow = 0): Wide {
-  if (x === 0) return k === 0 ? ONE : ZERO;
-  const start = wide(x);
-  const base = dd(start.mantissa, xLow === 0 ? 0 : (xLow / x) * start.mantissa);
-  let result = dd(1);
-  let exponent = 0;
-  for (const bit of k.toString(2)) {
-    result = ddMultiply(result, result);
-    exponent *= 2;
-    if (bit === "1") {
-      result = ddMultiply(result, base);
-      exponent += start.exponent;
-    }
-    const { mantissa, exponent: excess } = wide(result.high);
-    result = dd(mantissa, result.low * (mantissa / result.high));
-    exponent += excess;
-  }
-  return wide(result.high, exponent);
+  return extToWide(extPower(extended(x, 0, xLow), k));
 }
 
 function bernsteinRule(nodes: Float64Array, degree: number): EntryRule {

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { ProgressListener } from "@hra/core";
-import { checkInteger, checkLimit, checkOptions, invalid } from "@hra/core/internal";
+import { checkInteger, checkLimit, checkListener, checkOptions, invalid } from "@hra/core/internal";
 
 /** How to run a call on threads. */
 export interface ThreadOptions {
@@ -43,8 +43,7 @@ export function splitOptions<Options extends ThreadOptions>(
   const { threads = Math.min(availableParallelism(), MAX_THREADS), signal, onProgress, ...others } = options;
   checkLimit("threads", checkInteger("threads", threads, 1), MAX_THREADS, "more threads than cores gain nothing");
   if (signal !== undefined && !(signal instanceof AbortSignal)) throw invalid("signal", signal, "an AbortSignal");
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw invalid("onProgress", onProgress, "a function");
+  checkListener(onProgress);
   for (const [name, value] of Object.entries(others)) {
     // No call takes anything else, and it might not survive the way to a thread.
     if (!["undefined", "string", "number", "boolean"].includes(typeof value)) {
